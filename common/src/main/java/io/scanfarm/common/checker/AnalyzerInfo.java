@@ -1,0 +1,44 @@
+package io.scanfarm.common.checker;
+
+import io.scanfarm.common.command.Language;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.digest.Digest;
+import java.util.List;
+
+/**
+ * An analyzer as it is installed on a platform.
+ *
+ * @param identity changes whenever its results may
+ * @param targets the targets that it can analyse for; none means all
+ * @param usesOwnCompiler whether it can also run a unit's own GCC, which then brings its target
+ * @param options what {@code --analyzer-config} can set
+ * @param checkerOptions what {@code --checker-config} can set, as {@code checker:option}
+ */
+public record AnalyzerInfo(
+        String name,
+        String version,
+        String program,
+        Digest identity,
+        List<Language> languages,
+        List<String> targets,
+        boolean usesOwnCompiler,
+        List<Checker> checkers,
+        List<String> options,
+        List<String> checkerOptions) {
+
+    /** The first GCC whose {@code -fanalyzer} is worth running. */
+    public static final int FIRST_GCC = 12;
+
+    public AnalyzerInfo withIdentity(Digest newIdentity) {
+        return new AnalyzerInfo(name, version, program, newIdentity, languages, targets, usesOwnCompiler, checkers, options, checkerOptions);
+    }
+
+    public boolean canRunCompilerOf(Toolchain toolchain) {
+        return usesOwnCompiler && toolchain.family() == Toolchain.Family.GCC && toolchain.majorVersion() >= FIRST_GCC;
+    }
+
+    public boolean serves(Toolchain toolchain) {
+        return languages.contains(toolchain.language())
+                && (targets.isEmpty() || targets.contains(toolchain.target()) || canRunCompilerOf(toolchain));
+    }
+}

@@ -1,0 +1,39 @@
+package io.scanfarm.common.checker;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What the user asked of one analyzer.
+ *
+ * @param switches the later one wins
+ * @param options from {@code --analyzer-config}
+ * @param files options whose value is a file, by its portable path; the file is an input of the job
+ * @param checkerOptions from {@code --checker-config}, under {@code checker:option}
+ */
+public record AnalyzerSettings(
+        List<CheckerSwitch> switches,
+        SortedMap<String, String> options,
+        SortedMap<String, List<String>> files,
+        SortedMap<String, String> checkerOptions) {
+
+    public static AnalyzerSettings defaults() {
+        return new AnalyzerSettings(List.of(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
+    }
+
+    /** What the last switch that names a checker says; nothing if none does. */
+    public Optional<Boolean> switched(Checker checker) {
+        for (int i = switches.size() - 1; i >= 0; i--) {
+            if (switches.get(i).matches(checker)) {
+                return Optional.of(switches.get(i).enable());
+            }
+        }
+        return Optional.empty();
+    }
+
+    public boolean enables(Checker checker) {
+        return switched(checker).orElse(checker.profiles().contains(Profile.DEFAULT));
+    }
+}

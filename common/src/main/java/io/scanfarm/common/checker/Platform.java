@@ -1,0 +1,22 @@
+package io.scanfarm.common.checker;
+
+import io.scanfarm.common.digest.Digest;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Somewhere that jobs run: this machine, or an image. Each has a queue of its own.
+ *
+ * @param identity changes with the image and with scanfarm's own code
+ * @param target what its compilers build for
+ */
+public record Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers) {
+    public Optional<AnalyzerInfo> analyzer(String analyzerName) {
+        return analyzers.stream().filter(analyzer -> analyzer.name().equals(analyzerName)).findFirst();
+    }
+
+    /** Workers with different builds of one image must not answer for each other, so the identity is in it. */
+    public String queue() {
+        return name + "." + identity.hex().substring(0, 12);
+    }
+}

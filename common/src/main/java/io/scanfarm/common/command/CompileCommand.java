@@ -1,0 +1,35 @@
+package io.scanfarm.common.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A compile command with everything removed that only concerns the build: launchers, response files, outputs.
+ *
+ * @param directory the working folder, absolute and free of links
+ * @param file the source, absolute
+ * @param compiler as the build named it
+ */
+public record CompileCommand(String directory, String file, String compiler, Language language, List<Flag> flags) {
+    public CompileCommand {
+        flags = List.copyOf(flags);
+    }
+
+    /** A path of this command as an absolute one. */
+    public String resolve(String path) {
+        return path.startsWith("/") ? path : directory + "/" + path;
+    }
+
+    public boolean has(Predicate<String> name) {
+        return flags.stream().anyMatch(flag -> name.test(flag.name()));
+    }
+
+    /** A command line that compiles the unit. */
+    public List<String> words() {
+        List<String> words = new ArrayList<>(List.of(compiler, "-x", language.compilerName()));
+        words.addAll(Flag.words(flags));
+        words.addAll(List.of("-c", file));
+        return words;
+    }
+}

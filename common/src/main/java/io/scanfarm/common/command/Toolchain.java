@@ -1,0 +1,78 @@
+package io.scanfarm.common.command;
+
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * What a compiler said of itself for one language and one set of target flags.
+ *
+ * @param compiler the program that answered, absolute
+ * @param standard the language standard in force, such as {@code gnu17}
+ * @param includes its implicit include folders, in search order
+ * @param builtinIncludes those among them that hold its built-in headers ({@code stddef.h}, intrinsics)
+ * @param libraryHeaders files in those folders that belong to its libraries ({@code omp.h}), so no analyzer has them
+ * @param impliedFlags target flags that it adds by itself: its defaults, and what {@code -march=native} means
+ */
+public record Toolchain(
+        String compiler,
+        Family family,
+        int majorVersion,
+        String triple,
+        Language language,
+        String standard,
+        List<String> includes,
+        List<String> builtinIncludes,
+        List<String> libraryHeaders,
+        List<Flag> impliedFlags,
+        SortedMap<String, String> macros) {
+
+    /** Whose flags a compiler speaks. */
+    public enum Family {
+        GCC,
+        CLANG
+    }
+
+    /** The implicit folders that are searched before the built-in ones: the C++ library's, as a rule. */
+    public List<String> includesBeforeBuiltins() {
+        return includes.stream().takeWhile(folder -> !builtinIncludes.contains(folder)).toList();
+    }
+
+    /** The implicit folders that are searched after the built-in ones: the C library's, as a rule. */
+    public List<String> includesAfterBuiltins() {
+        return includes.stream()
+                .skip(includesBeforeBuiltins().size())
+                .filter(folder -> !builtinIncludes.contains(folder))
+                .toList();
+    }
+
+    public boolean defines(String macro) {
+        return macros.containsKey(macro);
+    }
+
+    /** The size in bytes of a type as the macros spell it, such as {@code LONG_DOUBLE}; 0 if unknown. */
+    public int sizeOf(String type) {
+        String size = macros.getOrDefault("__SIZEOF_" + type + "__", "");
+        return size.matches("\\d{1,2}") ? Integer.parseInt(size) : 0;
+    }
+
+    public boolean hasUnsignedChar() {
+        return defines("__CHAR_UNSIGNED__");
+    }
+
+    public boolean hasShortEnums() {
+        return "1".equals(macros.get("__ARM_SIZEOF_MINIMAL_ENUM"));
+    }
+
+    public boolean isBigEndian() {
+        return "__ORDER_BIG_ENDIAN__".equals(macros.get("__BYTE_ORDER__"));
+    }
+
+    public String target() {
+        return target(triple);
+    }
+
+    /** A triple as Debian spells it, without a vendor that says nothing. */
+    public static String target(String triple) {
+        return triple.replaceFirst("-(pc|unknown|redhat|suse|alpine)-(?=linux|none)", "-").replaceFirst("-linux$", "-linux-gnu");
+    }
+}

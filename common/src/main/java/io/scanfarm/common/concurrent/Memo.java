@@ -1,0 +1,49 @@
+package io.scanfarm.common.concurrent;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Remembers the most recently used values. A value is computed once, however many threads want it. */
+public final class Memo<K, V> {
+    private final int capacity;
+    private final Map<K, FutureTask<V>> values = new LinkedHashMap<>(16, 0.75f, true);
+
+    public Memo(int capacity) {
+        this.capacity = capacity;
+    }
+
+    /** A computation that throws is not remembered. */
+    public V get(K key, Supplier<V> compute) {
+        while (true) {
+            FutureTask<V> task;
+            boolean mine = false;
+            synchronized (values) {
+                task = values.get(key);
+                if (task == null) {
+                    task = new FutureTask<>(compute::get);
+                    mine = true;
+                    values.put(key, task);
+                }
+                if (values.size() > capacity) {
+                    values.remove(values.keySet().iterator().next());
+                }
+            }
+            if (mine) {
+                task.run();
+            }
+            try {
+                return Threads.await(task);
+            } catch (RuntimeException e) {
+                synchronized (values) {
+                    values.remove(key, task);
+                }
+                // Another thread's failure (its time-out, its cancellation) need not be ours.
+                if (mine || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+            }
+        }
+    }
+}

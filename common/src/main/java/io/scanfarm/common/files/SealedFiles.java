@@ -1,0 +1,43 @@
+package io.scanfarm.common.files;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+
+/**
+ * Files of the cache, which may be cut short or damaged at any time. Each ends with a CRC-32C of its content;
+ * one that does not match counts as absent. Nothing here fails a run: without its cache, scanfarm is only slow.
+ */
+public final class SealedFiles {
+    private SealedFiles() {}
+
+    public static Optional<byte[]> read(Path file) {
+        try {
+            byte[] sealed = Files.readAllBytes(file);
+            int length = sealed.length - Integer.BYTES;
+            return length > 0 && ByteBuffer.wrap(sealed).getInt(length) == checksum(sealed, length) ? Optional.of(Arrays.copyOf(sealed, length)) : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns whether the file could be written. */
+    public static boolean write(Path file, byte[] content) {
+        try {
+            AtomicFiles.write(file, ByteBuffer.allocate(content.length + Integer.BYTES).put(content).putInt(checksum(content, content.length)).array());
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,5 @@
+/** Paths, programs and safe writes. */
+@NullMarked
+package io.scanfarm.common.files;
+
+import org.jspecify.annotations.NullMarked;

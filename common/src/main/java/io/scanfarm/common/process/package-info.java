@@ -1,0 +1,5 @@
+/** Child processes on this machine. */
+@NullMarked
+package io.scanfarm.common.process;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package io.scanfarm.common.queue;
+
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.JobReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The queue of a run on one machine. */
+public final class MemoryQueue implements JobQueue {
+    private final Map<String, BlockingQueue<Job>> jobs = new ConcurrentHashMap<>();
+    private final BlockingQueue<JobReport> reports = new LinkedBlockingQueue<>();
+    private final Threads threads = new Threads();
+
+    @Override
+    public void publish(String queue, List<Job> published) {
+        queue(queue).addAll(published);
+    }
+
+    @Override
+    public void serve(String queue, int concurrency, Function<Job, Optional<JobReport>> handler) {
+        for (int i = 0; i < concurrency; i++) {
+            threads.repeat("job", () -> {
+                Job job = queue(queue).take();
+                handler.apply(job).ifPresentOrElse(reports::add, () -> queue(queue).add(job));
+            });
+        }
+    }
+
+    @Override
+    public void collect(Consumer<List<JobReport>> handler) {
+        threads.repeat("reports", () -> {
+            List<JobReport> batch = new ArrayList<>(List.of(reports.take()));
+            reports.drainTo(batch);
+            handler.accept(batch);
+        });
+    }
+
+    @Override
+    public void bury(Job job) {
+        // On one machine the operator is the user, who sees the failure in the report.
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+    }
+
+    private BlockingQueue<Job> queue(String name) {
+        return jobs.computeIfAbsent(name, unused -> new LinkedBlockingQueue<>());
+    }
+}

@@ -1,0 +1,5 @@
+/** The queue seam: jobs out to workers, reports back. */
+@NullMarked
+package io.scanfarm.common.queue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package io.scanfarm.common.snapshot;
+
+import java.util.regex.Pattern;
+
+/** The parts of the file system that belong to the machine or image, and that no snapshot may replace. */
+public final class SystemFolders {
+    /** Where a job container keeps its temporary files. */
+    public static final String SCRATCH = "/scanfarm-scratch";
+
+    private static final Pattern RESERVED = Pattern.compile("/|/usr(/local)?(/lib(32|64)?(/gcc(-cross)?|/[^/]*-linux-[^/]*)?|/share)?"
+            + "|(/proc|/sys|/dev|/etc|/s?bin|/lib(32|64)?|/usr(/local)?/s?bin|/usr/libexec|" + SCRATCH + ")(/.*)?");
+
+    private SystemFolders() {}
+
+    public static boolean isReserved(String path) {
+        return RESERVED.matcher(path).matches();
+    }
+}

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.scanfarm</groupId>
+    <artifactId>scanfarm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>scanfarm-worker</artifactId>
+  <description>Sandboxes, analyzers and flag translation</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.scanfarm</groupId>
+      <artifactId>scanfarm-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.scanfarm</groupId>
+      <artifactId>scanfarm-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.docker-java</groupId>
+      <artifactId>docker-java-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.docker-java</groupId>
+      <artifactId>docker-java-transport-zerodep</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,25 @@
+package io.scanfarm.report.directory;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.files.Folders;
+
+/**
+ * A translation unit as the report names it.
+ *
+ * @param actionHash the md5 in its results' file names, by which CodeChecker finds them
+ * @param target empty if its compiler could not be asked
+ */
+public record ReportUnit(CompileCommand command, String actionHash, String target) {
+    private static final int LONGEST_NAME_BYTES = 170;
+
+    /** The name of a result of this unit, less its extension. */
+    public String resultName(String analyzer) {
+        String name = Folders.name(command.file());
+        while (name.getBytes(UTF_8).length > LONGEST_NAME_BYTES) {
+            name = name.substring(name.offsetByCodePoints(0, 1));
+        }
+        return name + "_" + analyzer + "_" + actionHash;
+    }
+}

@@ -1,0 +1,122 @@
+package io.scanfarm.report.directory;
+
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.Fix;
+import io.scanfarm.common.finding.Severity;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.Invocation;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.report.plist.ErrorPlist;
+import io.scanfarm.report.plist.PlistWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Turns a scan's results, as they arrive, into the files of a report directory. */
+public final class ReportWriter {
+    private final StagedDirectory directory;
+    private final ScanDescription scan;
+    private final Map<String, String> canonicalPaths = new HashMap<>();
+    private final List<Timing.Row> rows = new ArrayList<>();
+    private final Map<String, String> resultSources = new HashMap<>();
+    private final Map<Digest, Severity> findings = new HashMap<>();
+    private final List<FailedJob> failures = new ArrayList<>();
+    private final SortedMap<String, SortedMap<String, Integer>> droppedFlags = new TreeMap<>();
+    private final SortedSet<String> notices = new TreeSet<>();
+    private final SortedMap<String, Digest> fixedFiles = new TreeMap<>();
+
+    public ReportWriter(StagedDirectory directory, ScanDescription scan) {
+        this.directory = directory;
+        this.scan = scan;
+    }
+
+    /**
+     * What a run came to.
+     *
+     * @param findings without duplicates
+     * @param foreignResults files in the directory that another tool wrote
+     */
+    public record Summary(
+            Timing timing, Map<Severity, Integer> findings, List<FailedJob> failures, Manifest manifest, SortedSet<String> foreignResults) {}
+
+    public void add(JobResult result) {
+        ReportUnit unit = scan.units().get(result.unit());
+        rows.add(Timing.Row.of(unit, result));
+        if (result.outcome() instanceof Analysis analysis) {
+            addAnalysis(unit, result.analyzer(), analysis);
+        } else if (result.outcome() instanceof Failure failure) {
+            addFailure(unit, result.analyzer(), failure);
+        }
+    }
+
+    /** Writes the files that describe the whole run, and makes it the directory's report. */
+    public Summary commit(Map<String, Long> phases, Instant end) {
+        Timing timing = Timing.of(Duration.between(scan.start(), end).toMillis(), phases, rows);
+        stageJson(Timing.NAME, timing);
+        stageJson(Metadata.NAME, Metadata.of(scan, directory.path(), timing, resultSources));
+        stageJson(CompilerInfo.NAME, CompilerInfo.of(scan.context().toolchains()));
+        Manifest manifest = new Manifest(Manifest.VERSION, true, scan.context().root().path(), scan.hashMethod(), scan.partial(),
+                new TreeSet<>(), droppedFlags, notices, fixedFiles);
+        SortedSet<String> foreign = directory.commit(manifest);
+        Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
+        findings.values().forEach(severity -> counts.merge(severity, 1, Integer::sum));
+        return new Summary(timing, counts, failures.stream().sorted(FailedJob.ORDER).toList(), manifest, foreign);
+    }
+
+    private void addAnalysis(ReportUnit unit, String analyzer, Analysis analysis) {
+        List<Finding> kept = analysis.findings().stream()
+                .map(hashed -> hashed.by(scan.hashMethod()).withFiles(this::canonical))
+                .filter(finding -> !scan.skipList().skips(finding.location().file()))
+                .toList();
+        kept.forEach(finding -> findings.put(finding.identity(), finding.severity()));
+        String name = unit.resultName(analyzer);
+        directory.stage(name + ".plist", out -> out.write(PlistWriter.write(analyzer, kept)));
+        resultSources.put(directory.path() + "/" + name + ".plist", unit.command().file());
+
+        List<Fix> fixes = analysis.fixes().stream()
+                .map(fix -> fix.withFiles(this::canonical))
+                .filter(fix -> !scan.skipList().skips(fix.file()))
+                .toList();
+        if (!fixes.isEmpty()) {
+            directory.stage("fixit/" + name + ".yaml", out -> out.write(FixitYaml.write(unit.command().file(), fixes)));
+            fixes.forEach(fix -> fix.replacements().forEach(edit -> fixedFiles.put(edit.file(), edit.content())));
+        }
+        for (String flag : analysis.droppedFlags()) {
+            droppedFlags.computeIfAbsent(analyzer, unused -> new TreeMap<>()).merge(flag, 1, Integer::sum);
+        }
+        notices.addAll(analysis.notices());
+    }
+
+    private void addFailure(ReportUnit unit, String analyzer, Failure failure) {
+        String source = unit.command().file();
+        failures.add(new FailedJob(source, analyzer, failure.cause()));
+        Invocation command = failure.command();
+        ErrorPlist error = new ErrorPlist(analyzer, command == null ? List.of() : command.arguments(), failure.exitCode(),
+                failure.stdout(), failure.stderr(), source, failure.cause());
+        String name = unit.resultName(analyzer) + ".plist";
+        directory.stage(name + ".err", out -> out.write(error.toXml()));
+        directory.stage("failed/" + name + "_compile_error.zip", out -> FailureArchive.write(unit.command(), failure, scan.context().root(), out));
+    }
+
+    private void stageJson(String name, Object value) {
+        directory.stage(name, out -> Json.writeIndented(value, out));
+    }
+
+    /** One name for each file, however the units spelt it. */
+    private String canonical(String portable) {
+        return canonicalPaths.computeIfAbsent(portable, path -> Folders.canonical(Path.of(scan.context().root().absolute(path))).toString());
+    }
+}

@@ -1,0 +1,78 @@
+package io.scanfarm.report.directory;
+
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Outcome;
+import io.scanfarm.common.job.Usage;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * {@code timing.json}.
+ *
+ * @param phases milliseconds by name
+ */
+public record Timing(int version, long wallMs, Totals totals, Map<String, Long> phases, List<Row> jobs) {
+    public static final String NAME = "timing.json";
+    public static final int VERSION = 1;
+    public static final String SUCCEEDED = "succeeded";
+
+    /** {@code executed + cached = jobs}; failures count among the executed. */
+    public record Totals(int jobs, int executed, int cached, int failed) {}
+
+    /**
+     * One job.
+     *
+     * @param status {@code succeeded}, {@code failed}, {@code crashed}, {@code timeout}, {@code out_of_memory},
+     *     {@code farm_error} or {@code stale}
+     * @param startMs counted from the start of the first job's wait
+     * @param savedMs for a cached job, how long it once ran
+     */
+    public record Row(
+            String file,
+            String analyzer,
+            String target,
+            String status,
+            boolean cached,
+            String worker,
+            int attempts,
+            long queueMs,
+            long startMs,
+            long runMs,
+            long cpuMs,
+            long peakMemoryBytes,
+            long savedMs) {
+
+        static Row of(ReportUnit unit, JobResult result) {
+            Usage usage = result.usage();
+            return new Row(unit.command().file(), result.analyzer(), unit.target(), status(result.outcome()), result.cached(), result.worker(),
+                    result.attempts(), result.queueMs(), result.startMs(), usage.runMs(), usage.cpuMs(), usage.peakMemoryBytes(), result.savedMs());
+        }
+
+        public boolean succeeded() {
+            return status.equals(SUCCEEDED);
+        }
+
+        private static String status(Outcome outcome) {
+            if (!(outcome instanceof Failure failure)) {
+                return SUCCEEDED;
+            }
+            return switch (failure.kind()) {
+                case INPUT -> "failed";
+                case CRASH -> "crashed";
+                case TIMEOUT -> "timeout";
+                case MEMORY -> "out_of_memory";
+                case FARM -> "farm_error";
+                case STALE -> "stale";
+            };
+        }
+    }
+
+    static Timing of(long wallMs, Map<String, Long> phases, List<Row> rows) {
+        int cached = (int) rows.stream().filter(Row::cached).count();
+        int failed = (int) rows.stream().filter(row -> !row.succeeded()).count();
+        List<Row> sorted = rows.stream().sorted(Comparator.comparing(Row::file).thenComparing(Row::analyzer).thenComparing(Row::target)).toList();
+        return new Timing(VERSION, wallMs, new Totals(rows.size(), rows.size() - cached, cached, failed), phases, sorted);
+    }
+}

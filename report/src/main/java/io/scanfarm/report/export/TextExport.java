@@ -1,0 +1,58 @@
+package io.scanfarm.report.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.Location;
+import io.scanfarm.common.finding.Step;
+import io.scanfarm.report.source.SourceLines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Findings as a compiler prints diagnostics, so that editors and terminals can jump to them. */
+public final class TextExport {
+    private final PathPrefixes prefixes;
+    private final SourceLines lines;
+    private final boolean withSteps;
+
+    public TextExport(PathPrefixes prefixes, SourceLines lines, boolean withSteps) {
+        this.prefixes = prefixes;
+        this.lines = lines;
+        this.withSteps = withSteps;
+    }
+
+    /** The lines of one finding. */
+    public List<String> format(Finding finding) {
+        List<String> text = new ArrayList<>();
+        String kind = finding.promoted() ? "error" : "warning";
+        text.add(place(finding.location()) + kind + ": " + finding.message() + " [" + finding.checker() + "] [" + finding.severity() + "]");
+        quote(finding.location(), text);
+        if (withSteps) {
+            int number = 0;
+            for (Step step : finding.steps()) {
+                number++;
+                text.add(place(step.location()) + "note: step " + number + ": " + step.message());
+            }
+            finding.notes().forEach(note -> text.add(place(note.location()) + "note: " + note.message()));
+            finding.macros().forEach(macro -> text.add(place(macro.location()) + "note: '" + macro.name() + "' expands to '" + macro.expansion() + "'"));
+            text.add("  hash: " + finding.hash());
+        }
+        return text;
+    }
+
+    private String place(Location location) {
+        return location.withFile(prefixes::trim) + ": ";
+    }
+
+    private void quote(Location location, List<String> text) {
+        lines.forDisplay(location).ifPresent(line -> {
+            String number = String.format(Locale.ROOT, "%5d", location.line());
+            text.add(number + " | " + line);
+            // Columns count bytes, and a tab before the caret must stay a tab.
+            byte[] bytes = line.getBytes(UTF_8);
+            String before = new String(bytes, 0, Math.max(0, Math.min(bytes.length, location.column() - 1)), UTF_8);
+            text.add(" ".repeat(number.length()) + " | " + before.replaceAll("[^\t]", " ") + "^");
+        });
+    }
+}

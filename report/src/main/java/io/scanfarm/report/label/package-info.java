@@ -1,0 +1,5 @@
+/** Our severities and profiles for the analyzers' checkers. */
+@NullMarked
+package io.scanfarm.report.label;
+
+import org.jspecify.annotations.NullMarked;

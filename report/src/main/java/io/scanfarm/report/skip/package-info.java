@@ -1,0 +1,5 @@
+/** Skip files. */
+@NullMarked
+package io.scanfarm.report.skip;
+
+import org.jspecify.annotations.NullMarked;

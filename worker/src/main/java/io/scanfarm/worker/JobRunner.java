@@ -1,0 +1,61 @@
+package io.scanfarm.worker;
+
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.Reads;
+import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.job.Usage;
+import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.sandbox.Sandbox;
+import io.scanfarm.worker.sandbox.Workspace;
+import io.scanfarm.worker.session.JobFailed;
+import io.scanfarm.worker.session.JobSession;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Runs one job at a time in a sandbox, from any number of threads. */
+public final class JobRunner {
+    private final Analyzers analyzers;
+    private final Sandbox sandbox;
+    private final Platform platform;
+    private final Memo<String, Optional<String>> observer = new Memo<>(1);
+
+    public JobRunner(Analyzers analyzers, Sandbox sandbox, Platform platform) {
+        this.analyzers = analyzers;
+        this.sandbox = sandbox;
+        this.platform = platform;
+    }
+
+    public Platform platform() {
+        return platform;
+    }
+
+    /**
+     * A unit that cannot be analysed is an outcome like any other.
+     *
+     * @throws FarmException if the sandbox fails
+     */
+    public Attempt run(Job job, ScanContext context) {
+        Analyzer analyzer = analyzers.named(job.analyzer()).orElseThrow(() -> new FarmException("this worker does not know " + job.analyzer()));
+        Optional<String> strace = observer.get(platform.name(), () -> new Discovery(analyzers, sandbox).observer());
+        long startedAt = System.currentTimeMillis();
+        try (Workspace workspace = sandbox.open(job.scan(), context.snapshot())) {
+            JobSession session = new JobSession(job, context, platform, workspace, strace);
+            try {
+                return session.attempt(analyzer.analyze(session), startedAt);
+            } catch (JobFailed e) {
+                return session.attempt(e.failure(), startedAt);
+            }
+        } catch (InputException e) {
+            Reads none = new Reads(Reads.Coverage.UNSTABLE, new TreeMap<>(), false);
+            return new Attempt(Failure.of(Failure.Kind.INPUT, Errors.describe(e)), none, startedAt, Usage.NONE, List.of());
+        }
+    }
+}

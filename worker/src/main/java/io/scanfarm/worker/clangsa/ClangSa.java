@@ -1,0 +1,143 @@
+package io.scanfarm.worker.clangsa;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.report.plist.PlistReader;
+import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.analyzer.Hashing;
+import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.analyzer.Selection;
+import io.scanfarm.worker.flags.ClangFlags;
+import io.scanfarm.worker.session.JobSession;
+import io.scanfarm.worker.session.Run;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs {@code clang --analyze}, and reads its plist. */
+public final class ClangSa implements Analyzer {
+    public static final String NAME = "clangsa";
+
+    private static final String RESULT = "result.plist";
+    private static final Pattern HELP_ENTRY = Pattern.compile("(?m)^  ([a-zA-Z][\\w.:+-]+)(?:\\s+(?:\\(Enable only for development!\\) )?(.*))");
+    private static final Pattern INCLUDES_SOURCES = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<][^\">\n]+\\.(c|cc|cpp|cxx|C)[\">]");
+
+    private final ClangFlags flags = new ClangFlags(ClangSa::parseOnly);
+
+    /** The command that makes this platform's Clang parse a file. */
+    public static List<String> parseOnly(JobSession session, List<String> flags, String file) {
+        List<String> command = new ArrayList<>(List.of(session.platform().analyzer(NAME).orElseThrow().program(), "-fsyntax-only", file));
+        command.addAll(1, flags);
+        return command;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String program() {
+        return "clang";
+    }
+
+    @Override
+    public String installHint() {
+        return "install Clang: sudo apt-get install clang";
+    }
+
+    @Override
+    public Optional<AnalyzerInfo> describe(Inquiry inquiry) {
+        return Inquiry.versionIn(inquiry.ask("-dumpversion")).map(version -> inquiry.info(
+                NAME,
+                version,
+                entries(inquiry.ask("-cc1", "-analyzer-checker-help", "-analyzer-checker-help-alpha"))
+                        .map(entry -> CheckerLabels.checker(entry.group(1), entry.group(2).strip()))
+                        .toList(),
+                entries(inquiry.ask("-cc1", "-analyzer-config-help")).map(entry -> entry.group(1)).toList(),
+                entries(inquiry.ask("-cc1", "-analyzer-checker-option-help", "-analyzer-checker-option-help-alpha", "-analyzer-checker-option-help-developer"))
+                        .map(entry -> entry.group(1))
+                        .toList()));
+    }
+
+    @Override
+    public Analysis analyze(JobSession session) {
+        Selection selection = new Selection(session);
+        CompileCommand unit = session.command();
+        Optional<String> unified = unifiedCopy(session);
+        Run run = flags.run(session, translated -> {
+            List<String> command = options(session, selection);
+            unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
+            command.addAll(translated);
+            command.add(unified.orElse(unit.file()));
+            return session.run(command, unit.directory());
+        });
+        if (!run.succeeded()) {
+            throw session.failed(run);
+        }
+        try {
+            byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
+            Hashing hashing = new Hashing(session);
+            List<HashedFinding> findings = PlistReader.read(plist, NAME, file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file)).stream()
+                    .filter(finding -> selection.reports(finding.checker()))
+                    .map(hashing::keepingOwn)
+                    .toList();
+            return session.analysis(findings, List.of());
+        } catch (IOException e) {
+            throw session.failed(run, Failure.Kind.CRASH, "cannot read Clang's result: " + Errors.describe(e));
+        }
+    }
+
+    private static List<String> options(JobSession session, Selection selection) {
+        // -Wno-everything also covers the diagnostics that Clang makes errors and GCC does not.
+        List<String> command = new ArrayList<>(List.of(session.analyzer().program(), "--analyze", "-w", "-Wno-everything", "-o", session.scratch().path(RESULT)));
+        // The driver's default checkers stay on, since the others rely on their modelling; their findings are filtered.
+        List<String> frontend = new ArrayList<>(List.of("-analyzer-output=plist-multi-file"));
+        if (!selection.enabled().isEmpty()) {
+            frontend.add("-analyzer-checker=" + selection.enabled().stream().map(Checker::name).collect(Collectors.joining(",")));
+        }
+        SortedMap<String, String> config = new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
+        config.putAll(session.settings().options());
+        config.putAll(session.settings().checkerOptions());
+        session.settings().files().forEach((key, files) -> config.put(key, session.root().absolute(files.get(files.size() - 1))));
+        // Without this, Clang replaces a value that it cannot use with the default, and says nothing.
+        frontend.add("-analyzer-config-compatibility-mode=false");
+        config.forEach((key, value) -> frontend.addAll(List.of("-analyzer-config", key + "=" + value)));
+        frontend.forEach(argument -> command.addAll(List.of("-Xclang", argument)));
+        return command;
+    }
+
+    /**
+     * Clang follows paths only in the main file, so a unity build would look clean. It makes one exception: for
+     * the sources included by a file with "UnifiedSource" in its name.
+     */
+    private static Optional<String> unifiedCopy(JobSession session) {
+        String file = session.command().file();
+        return session.read(file)
+                .map(content -> new String(content, UTF_8))
+                .filter(text -> INCLUDES_SOURCES.matcher(text).find())
+                .map(text -> session.support("UnifiedSource-" + Digest.md5(Folders.name(file)), text));
+    }
+
+    private static Stream<MatchResult> entries(String help) {
+        return HELP_ENTRY.matcher(help).results();
+    }
+}

@@ -1,0 +1,65 @@
+package io.scanfarm.worker.cppcheck;
+
+import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.TextFiles;
+import io.scanfarm.worker.session.JobSession;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Turns {@code --analyzer-config cppcheck:...} into Cppcheck's options. */
+final class CppcheckOptions {
+    static final List<String> NAMES = List.of("addons", "inconclusive", "libraries", "platform", "suppressions-list");
+
+    private CppcheckOptions() {}
+
+    static boolean hasAddons(JobSession session) {
+        return !values(session, "addons").isEmpty();
+    }
+
+    static boolean hasPlatform(JobSession session) {
+        return !values(session, "platform").isEmpty();
+    }
+
+    static List<String> of(JobSession session) {
+        List<String> options = new ArrayList<>();
+        values(session, "addons").forEach(addon -> options.add("--addon=" + addon));
+        values(session, "libraries").forEach(library -> options.add("--library=" + library));
+        values(session, "platform").forEach(platform -> options.add("--platform=" + platform));
+        if (hasAddons(session)) {
+            // Else Cppcheck leaves its dump files beside the sources.
+            options.add("--cppcheck-build-dir=" + session.scratch().inside());
+        }
+        if (Boolean.parseBoolean(session.settings().options().get("inconclusive"))) {
+            options.add("--inconclusive");
+        }
+        List<String> lists = values(session, "suppressions-list");
+        if (!lists.isEmpty()) {
+            String merged = lists.stream().flatMap(list -> suppressions(session, list)).collect(Collectors.joining("\n", "", "\n"));
+            options.add("--suppressions-list=" + session.support("suppressions.txt", merged));
+        }
+        return options;
+    }
+
+    /** The list's lines, rewritten for the relative paths that Cppcheck sees. */
+    private static Stream<String> suppressions(JobSession session, String list) {
+        String text = TextFiles.decode(session.read(session.root().absolute(list))
+                .orElseThrow(() -> new InputException("the suppressions list " + list + " cannot be read")));
+        if (text.contains(":/")) {
+            session.bindToRoot();
+        }
+        return text.lines()
+                .map(line -> line.strip().replace(":" + session.root().path() + "/", ":"))
+                .flatMap(line -> Stream.of(line, line.replace(":*/", ":")))
+                .distinct();
+    }
+
+    private static List<String> values(JobSession session, String name) {
+        AnalyzerSettings settings = session.settings();
+        return Stream.concat(Stream.of(settings.options().getOrDefault(name, "").split(",")), settings.files().getOrDefault(name, List.of()).stream())
+                .filter(value -> !value.isEmpty())
+                .toList();
+    }
+}

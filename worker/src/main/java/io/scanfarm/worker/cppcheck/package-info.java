@@ -1,0 +1,5 @@
+/** Cppcheck. */
+@NullMarked
+package io.scanfarm.worker.cppcheck;
+
+import org.jspecify.annotations.NullMarked;

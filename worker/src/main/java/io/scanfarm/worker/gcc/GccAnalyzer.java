@@ -1,0 +1,106 @@
+package io.scanfarm.worker.gcc;
+
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.command.Language;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.analyzer.Hashing;
+import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.analyzer.Selection;
+import io.scanfarm.worker.flags.GccFlags;
+import io.scanfarm.worker.session.JobSession;
+import io.scanfarm.worker.session.Run;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Runs {@code gcc -fanalyzer}: the unit's own GCC where that is possible, else one for the same target. */
+public final class GccAnalyzer implements Analyzer {
+    public static final String NAME = "gcc";
+
+    private static final String PREFIX = "gcc-";
+    private static final String OPTION = "-Wanalyzer-";
+    private static final int FIRST_WITH_SARIF = 13;
+    private static final int FIRST_WITH_TAINT = 14;
+    private static final Pattern WARNING = Pattern.compile("(?m)^  " + OPTION + "([a-z-]+)\\s+(.*(?:\n {10,}.*)*)");
+    private static final Pattern PARAMETER = Pattern.compile("--param=(analyzer-[a-z-]+)");
+
+    private final GccFlags flags = new GccFlags();
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String program() {
+        return NAME;
+    }
+
+    @Override
+    public String installHint() {
+        return "install GCC 12 or newer: sudo apt-get install gcc-12";
+    }
+
+    @Override
+    public Optional<AnalyzerInfo> describe(Inquiry inquiry) {
+        return Inquiry.versionIn(inquiry.ask("-dumpfullversion")).filter(version -> Inquiry.major(version) >= AnalyzerInfo.FIRST_GCC).map(version -> {
+            List<Checker> checkers = WARNING.matcher(inquiry.ask("--help=warnings")).results()
+                    // Before that, switching the taint checks on switches all others off.
+                    .filter(warning -> Inquiry.major(version) >= FIRST_WITH_TAINT || !warning.group(1).startsWith("tainted"))
+                    .map(warning -> CheckerLabels.checker(PREFIX + warning.group(1), warning.group(2).replaceAll("\\s+", " ")))
+                    .toList();
+            List<String> parameters = PARAMETER.matcher(inquiry.ask("--help=params")).results().map(match -> match.group(1)).toList();
+            return new AnalyzerInfo(NAME, version, inquiry.program(), Digest.of(version), List.of(Language.C),
+                    List.of(Toolchain.target(inquiry.ask("-dumpmachine").strip())), inquiry.sandbox().isBuildMachine(), checkers, parameters, List.of());
+        });
+    }
+
+    @Override
+    public Analysis analyze(JobSession session) {
+        Toolchain toolchain = session.toolchain();
+        AnalyzerInfo installed = session.analyzer();
+        boolean own = installed.canRunCompilerOf(toolchain);
+        int major = own ? toolchain.majorVersion() : Inquiry.major(installed.version());
+        if (!own && (toolchain.family() != Toolchain.Family.GCC || toolchain.majorVersion() != major)) {
+            session.notice("gcc ran as GCC " + major + " on units that the build compiles with " + toolchain.family() + " " + toolchain.majorVersion() + ".");
+        }
+        Selection selection = new Selection(session);
+        List<String> command = flags.command(session, own ? toolchain.compiler() : installed.program());
+        // -fsyntax-only would stop before the analyzer.
+        command.addAll(List.of("-fanalyzer", "-S", "-o", "/dev/null", "-fdiagnostics-format=" + (major >= FIRST_WITH_SARIF ? "sarif-stderr" : "json")));
+        // Named, a warning that is off by default comes on; only such are named, as another GCC may lack the others.
+        selection.enabled().stream().filter(Checker::onRequest).forEach(checker -> command.add(OPTION + checker.name().substring(PREFIX.length())));
+        session.settings().options().forEach((name, value) -> command.add("--param=" + name + "=" + value));
+        command.add(session.command().file());
+        Run run = session.run(command, session.command().directory());
+
+        GccOutput output = GccOutput.parse(run.stderr(), session.command());
+        if (!run.succeeded()) {
+            throw session.failed(new Run(run.command(), run.exitCode(), run.stdout(), output.text()));
+        }
+        if (!output.isStructured()) {
+            throw session.failed(run, Failure.Kind.CRASH, "GCC's diagnostics are not in the format that was asked for");
+        }
+        Hashing hashing = new Hashing(session);
+        List<HashedFinding> findings = output.diagnostics().stream()
+                .filter(diagnostic -> diagnostic.checker().startsWith(OPTION))
+                .map(GccAnalyzer::labelled)
+                .filter(finding -> selection.reports(finding.checker()))
+                .map(finding -> hashing.ofDiagnostic(finding, finding.steps()))
+                .toList();
+        return session.analysis(findings, List.of());
+    }
+
+    private static Finding labelled(Finding raw) {
+        String checker = PREFIX + raw.checker().substring(OPTION.length());
+        return new Finding(NAME, checker, CheckerLabels.severity(checker), raw.category(), raw.message(), raw.location(), "", raw.steps(), List.of(), raw.notes(), List.of(), false);
+    }
+}

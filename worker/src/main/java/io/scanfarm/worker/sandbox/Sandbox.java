@@ -1,0 +1,24 @@
+package io.scanfarm.worker.sandbox;
+
+import io.scanfarm.common.snapshot.Snapshot;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A place with analyzers in it: this machine, or containers of one image. */
+public interface Sandbox extends AutoCloseable {
+    /**
+     * A workspace for one job, with the snapshot's files at their paths.
+     *
+     * @param scan nothing is shared between workspaces of different scans
+     */
+    Workspace open(String scan, @Nullable Snapshot snapshot);
+
+    /** The programs of a name, with or without a version as in {@code clang-22}; the highest version first. */
+    List<String> findPrograms(String name);
+
+    /** Whether this is the machine of the build, so that a unit's own compiler can be run. */
+    boolean isBuildMachine();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,46 @@
+package io.scanfarm.worker.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.common.job.Failure;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the reason for a failure from a tool's output, in words that are equal for every unit that it hits. */
+final class Causes {
+    private static final int KILLED = 128 + 9;
+    private static final Pattern MISSING_HEADER = Pattern.compile("error: (?:'([^\n]+)' file not found|([^\n]+): No such file or directory)");
+    private static final Pattern FIRST_ERROR = Pattern.compile("(?m)\\b[Ee]rror: (.+?)(?: \\[[\\w,=+.-]+])?$");
+    private static final Pattern OUT_OF_MEMORY = Pattern.compile("Killed signal terminated|ERROR: out of memory|std::bad_alloc'|: out of memory allocating|virtual memory exhausted");
+    private static final Pattern CRASH = Pattern.compile("PLEASE submit a bug report|internal compiler error:");
+    private static final int LONGEST = 200;
+
+    private Causes() {}
+
+    static Failure.Kind kind(Run run) {
+        if (run.exitCode() == KILLED || OUT_OF_MEMORY.matcher(run.stderr()).find()) {
+            return Failure.Kind.MEMORY;
+        }
+        boolean signalled = run.exitCode() > 128 && run.exitCode() <= 128 + 64;
+        return signalled || CRASH.matcher(run.stderr()).find() ? Failure.Kind.CRASH : Failure.Kind.INPUT;
+    }
+
+    static String describe(Run run, String analyzer) {
+        Failure.Kind kind = kind(run);
+        if (kind == Failure.Kind.MEMORY) {
+            return analyzer + " was killed, most likely for lack of memory; lower -j, or give the worker more";
+        }
+        if (kind == Failure.Kind.CRASH) {
+            return analyzer + " crashed";
+        }
+        Matcher missing = MISSING_HEADER.matcher(run.output());
+        if (missing.find()) {
+            return "`" + requireNonNullElse(missing.group(1), missing.group(2)) + "` not found; build first?";
+        }
+        Matcher error = FIRST_ERROR.matcher(run.output());
+        String cause = error.find()
+                ? error.group(1)
+                : run.output().strip().lines().findFirst().orElse(analyzer + " ended with exit code " + run.exitCode());
+        return cause.length() > LONGEST ? cause.substring(0, LONGEST) + "..." : cause;
+    }
+}

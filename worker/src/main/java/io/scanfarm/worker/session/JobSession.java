@@ -1,0 +1,204 @@
+package io.scanfarm.worker.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.finding.Fix;
+import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.Invocation;
+import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.Outcome;
+import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.job.Usage;
+import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.worker.observe.ReadLog;
+import io.scanfarm.worker.observe.Strace;
+import io.scanfarm.worker.sandbox.Scratch;
+import io.scanfarm.worker.sandbox.Workspace;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What an analyzer works with during one job. Every look at an input goes through here, so that the cache
+ * learns of it.
+ */
+public final class JobSession {
+    private static final int LONGEST_KEPT_OUTPUT = 256 << 10;
+
+    private final Job job;
+    private final ScanContext context;
+    private final Platform platform;
+    private final Workspace workspace;
+    private final Optional<String> strace;
+    private final ReadLog reads;
+    private final SortedMap<String, String> supportFiles = new TreeMap<>();
+    private final List<Invocation> commands = new ArrayList<>();
+    private final Set<String> droppedFlags = new LinkedHashSet<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private Usage usage = Usage.NONE;
+
+    public JobSession(Job job, ScanContext context, Platform platform, Workspace workspace, Optional<String> strace) {
+        this.job = job;
+        this.context = context;
+        this.platform = platform;
+        this.workspace = workspace;
+        this.strace = strace;
+        this.reads = new ReadLog(workspace.scratch().inside());
+    }
+
+    public CompileCommand command() {
+        return job.unit().command();
+    }
+
+    public Toolchain toolchain() {
+        return context.toolchainOf(job.unit());
+    }
+
+    public SourceRoot root() {
+        return context.root();
+    }
+
+    public AnalyzerSettings settings() {
+        return context.settingsOf(job.analyzer());
+    }
+
+    public Platform platform() {
+        return platform;
+    }
+
+    public AnalyzerInfo analyzer() {
+        return platform.analyzer(job.analyzer()).orElseThrow(() -> new FarmException(platform.name() + " has no " + job.analyzer()));
+    }
+
+    /** Whether the files, and so the unit's own compiler, are in place. */
+    public boolean isOnBuildMachine() {
+        return context.snapshot() == null;
+    }
+
+    public Scratch scratch() {
+        return workspace.scratch();
+    }
+
+    /** Writes a file that a command needs into the scratch folder, and returns its path. */
+    public String support(String name, String text) {
+        supportFiles.put(name, text);
+        return scratch().write(name, text.getBytes(UTF_8));
+    }
+
+    /** An input file; nothing if it is not there. */
+    public Optional<byte[]> read(String path) {
+        Optional<byte[]> content = workspace.read(path);
+        reads.add(path, content.isPresent() ? Access.READ : Access.ABSENT);
+        return content;
+    }
+
+    /** Runs a step of the analysis, and observes what it reads. */
+    public Run run(List<String> arguments, String directory) {
+        commands.add(invocation(arguments, directory));
+        Workspace.Exit exit = execute(strace.map(program -> Strace.wrap(program, scratch(), arguments)).orElse(arguments), directory);
+        Strace.parse(strace.isPresent() ? scratch().readText(Strace.LOG) : "", directory, reads);
+        return finish(arguments, directory, exit);
+    }
+
+    /** Asks a tool about itself. The answer must not depend on the project's files. */
+    public Run ask(List<String> arguments) {
+        return finish(arguments, command().directory(), execute(arguments, command().directory()));
+    }
+
+    /** Says that the result depends on where the checkout is. */
+    public void bindToRoot() {
+        reads.bindToRoot();
+    }
+
+    public void dropped(Collection<Flag> flags) {
+        flags.forEach(flag -> droppedFlags.add(flag.toString()));
+    }
+
+    public void notice(String text) {
+        notices.add(text);
+    }
+
+    /** The failure of a command, with the cause that its output names. */
+    public JobFailed failed(Run run) {
+        return failed(run, Causes.kind(run), Causes.describe(run, job.analyzer()));
+    }
+
+    public JobFailed failed(Run run, Failure.Kind kind, String cause) {
+        List<String> inputs = reads.reads().paths().entrySet().stream()
+                .filter(access -> access.getValue() == Access.READ && !isPartOfTool(access.getKey(), run))
+                .map(access -> root().portable(access.getKey()))
+                .toList();
+        return new JobFailed(new Failure(kind, cause, run.succeeded() ? 1 : run.exitCode(), shorten(run.stdout()), shorten(run.stderr()), run.command(), inputs));
+    }
+
+    /** The job's successful outcome, with portable paths. */
+    public Analysis analysis(List<HashedFinding> findings, List<Fix> fixes) {
+        Analysis analysis = new Analysis(
+                findings.stream().map(finding -> finding.withFiles(root()::portable)).toList(),
+                fixes.stream().map(fix -> fix.withFiles(root()::portable)).toList(),
+                List.copyOf(droppedFlags),
+                List.copyOf(notices));
+        // A message can hold a path, as in "lambda at /src/a.cpp:3:5", and the hash then holds it too.
+        if (analysis.toString().contains(root().path() + "/")) {
+            bindToRoot();
+        }
+        return analysis;
+    }
+
+    public Attempt attempt(Outcome outcome, long startedAt) {
+        return new Attempt(outcome, reads.reads(), startedAt, usage, context.keepCommands() ? commands : List.of());
+    }
+
+    private Workspace.Exit execute(List<String> arguments, String directory) {
+        Workspace.Exit exit = workspace.run(arguments, directory, Duration.ofSeconds(context.timeoutSeconds()).minusMillis(usage.runMs()));
+        usage = usage.then(exit.usage());
+        return exit;
+    }
+
+    private Run finish(List<String> arguments, String directory, Workspace.Exit exit) {
+        Run run = new Run(invocation(arguments, directory), exit.code(), scratch().readText(Workspace.STDOUT), scratch().readText(Workspace.STDERR));
+        if (exit.timedOut()) {
+            String cause = "timed out after " + context.timeoutSeconds() + " s; raise --timeout";
+            throw failed(new Run(run.command(), run.exitCode(), run.stdout(), run.stderr() + "scanfarm: " + cause + "\n"), Failure.Kind.TIMEOUT, cause);
+        }
+        if (!run.succeeded() && Causes.kind(run) != Failure.Kind.INPUT) {
+            throw failed(run);
+        }
+        return run;
+    }
+
+    private Invocation invocation(List<String> arguments, String directory) {
+        return new Invocation(
+                directory, arguments.stream().map(word -> word.replace(scratch().inside(), Invocation.SCRATCH)).toList(), new TreeMap<>(supportFiles));
+    }
+
+    private boolean isPartOfTool(String path, Run run) {
+        return !root().contains(path)
+                && (SystemFolders.isReserved(path)
+                        || path.equals(run.command().arguments().get(0))
+                        || path.matches(".*(\\.so(\\.[\\d.]+)?|/cc1(plus)?|/bin/[^/]+|/(locale|gconv)/.*|/os-release)"));
+    }
+
+    private static String shorten(String output) {
+        int half = LONGEST_KEPT_OUTPUT / 2;
+        return output.length() <= LONGEST_KEPT_OUTPUT ? output : output.substring(0, half) + "\n[...]\n" + output.substring(output.length() - half);
+    }
+}

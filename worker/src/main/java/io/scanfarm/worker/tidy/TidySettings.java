@@ -1,0 +1,110 @@
+package io.scanfarm.worker.tidy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.worker.session.JobSession;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Combines a project's {@code .clang-tidy} files, or else our defaults, with the user's switches. */
+final class TidySettings {
+    static final List<String> OPTIONS = List.of("ExcludeHeaderFilterRegex", "HeaderFilterRegex", "SystemHeaders", "WarningsAsErrors", "take-config-from-directory");
+
+    private static final String FROM_DIRECTORY = "take-config-from-directory";
+    private static final Pattern HEADER_FILTER = Pattern.compile("HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
+
+    private final JobSession session;
+    private final boolean projectRules;
+
+    TidySettings(JobSession session) {
+        this.session = session;
+        boolean found = false;
+        boolean wanted = !"false".equalsIgnoreCase(session.settings().options().get(FROM_DIRECTORY));
+        boolean inherits = wanted;
+        for (Path folder = Path.of(session.command().file()).getParent(); inherits && folder != null; folder = folder.getParent()) {
+            // clang-tidy passes over an empty file.
+            String text = session.read(folder.resolve(".clang-tidy").toString()).map(bytes -> new String(bytes, UTF_8)).orElse("");
+            if (!text.isEmpty()) {
+                found = true;
+                inherits = text.contains("InheritParentConfig");
+                bindIfPathsMatter(text);
+            }
+        }
+        projectRules = found;
+        session.settings().options().forEach((key, value) -> bindIfPathsMatter(key + ": " + value));
+    }
+
+    /** The options before the source file. */
+    List<String> toolOptions() {
+        ObjectNode config = Json.mapper().createObjectNode();
+        if (!projectRules) {
+            config.put("HeaderFilterRegex", ".*");
+        }
+        session.settings().options().forEach((key, value) -> {
+            if (key.equals("SystemHeaders")) {
+                config.put(key, Boolean.parseBoolean(value));
+            } else if (!key.equals(FROM_DIRECTORY)) {
+                config.put(key, value);
+            }
+        });
+        session.settings().checkerOptions().forEach((key, value) -> config.withArrayProperty("CheckOptions").addObject().put("key", key.replace(':', '.')).put("value", value));
+        List<String> options = new ArrayList<>(List.of("--checks=" + String.join(",", checks())));
+        if (!config.isEmpty()) {
+            options.add("--config=" + config.put("InheritParentConfig", projectRules));
+        }
+        return options;
+    }
+
+    /** Under a project's rules the build's warning flags count, as they do for clang-tidy itself. */
+    List<String> warningFlags() {
+        List<String> flags = new ArrayList<>();
+        if (projectRules) {
+            flags.add("-Wno-unknown-warning-option");
+            flags.addAll(Flag.words(session.command().flags().stream().filter(Flag::isWarning).toList()));
+        } else {
+            flags.add("-Wno-everything");
+        }
+        for (String check : switchedOn()) {
+            if (check.startsWith(ClangTidy.WARNING_PREFIX)) {
+                flags.add("-W" + check.substring(ClangTidy.WARNING_PREFIX.length()));
+            }
+        }
+        return flags;
+    }
+
+    private List<String> checks() {
+        List<String> checks = new ArrayList<>();
+        AnalyzerSettings settings = session.settings();
+        if (!projectRules || settings.switches().contains(new CheckerSwitch(false, CheckerSwitch.ALL))) {
+            checks.add("-*");
+        } else {
+            session.analyzer().checkers().stream().filter(checker -> !settings.switched(checker).orElse(true)).forEach(checker -> checks.add("-" + checker.name()));
+        }
+        checks.addAll(switchedOn());
+        checks.add(ClangTidy.IDLE_CHECK);
+        return checks;
+    }
+
+    private List<String> switchedOn() {
+        AnalyzerSettings settings = session.settings();
+        return session.analyzer().checkers().stream()
+                .filter(checker -> projectRules ? settings.switched(checker).orElse(false) : settings.enables(checker))
+                .map(Checker::name)
+                .toList();
+    }
+
+    /** A header filter sees absolute paths, and a header guard is derived from one. */
+    private void bindIfPathsMatter(String settings) {
+        if (HEADER_FILTER.matcher(settings).find() || settings.contains("IgnoreHeaders") || settings.contains("IgnoredFilesList")) {
+            session.bindToRoot();
+        }
+    }
+}

@@ -17,6 +17,6 @@ public record Platform(String name, Digest identity, String target, List<Analyze
 
     /** Workers with different builds of one image must not answer for each other, so the identity is in it. */
     public String queue() {
-        return name + "." + identity.hex().substring(0, 12);
+        return name + "." + identity.hex().substring(0, 16);
     }
 }

@@ -2,6 +2,7 @@ package io.scanfarm.common.command;
 
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.UnaryOperator;
 
 /**
  * What a compiler said of itself for one language and one set of target flags.
@@ -43,6 +44,16 @@ public record Toolchain(
                 .skip(includesBeforeBuiltins().size())
                 .filter(folder -> !builtinIncludes.contains(folder))
                 .toList();
+    }
+
+    public Toolchain withBuiltinIncludes(List<String> folders) {
+        return new Toolchain(compiler, family, majorVersion, triple, language, standard, includes, folders, libraryHeaders, impliedFlags, macros);
+    }
+
+    /** The same toolchain with every path renamed. */
+    public Toolchain withPaths(UnaryOperator<String> rename) {
+        UnaryOperator<List<String>> all = paths -> paths.stream().map(rename).toList();
+        return new Toolchain(rename.apply(compiler), family, majorVersion, triple, language, standard, all.apply(includes), all.apply(builtinIncludes), all.apply(libraryHeaders), impliedFlags, macros);
     }
 
     public boolean defines(String macro) {

@@ -7,6 +7,7 @@ import io.scanfarm.common.job.Usage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code timing.json}.
@@ -28,6 +29,7 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
      *     {@code farm_error} or {@code stale}
      * @param startMs counted from the start of the first job's wait
      * @param savedMs for a cached job, how long it once ran
+     * @param miss why the cache had no answer
      */
     public record Row(
             String file,
@@ -42,12 +44,13 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
             long runMs,
             long cpuMs,
             long peakMemoryBytes,
-            long savedMs) {
+            long savedMs,
+            @Nullable String miss) {
 
         static Row of(ReportUnit unit, JobResult result) {
             Usage usage = result.usage();
             return new Row(unit.command().file(), result.analyzer(), unit.target(), status(result.outcome()), result.cached(), result.worker(),
-                    result.attempts(), result.queueMs(), result.startMs(), usage.runMs(), usage.cpuMs(), usage.peakMemoryBytes(), result.savedMs());
+                    result.attempts(), result.queueMs(), result.startMs(), usage.runMs(), usage.cpuMs(), usage.peakMemoryBytes(), result.savedMs(), result.miss());
         }
 
         public boolean succeeded() {

@@ -1,0 +1,129 @@
+package io.scanfarm.coordinator.cache;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.files.FileStamp;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.job.Access;
+import io.scanfarm.coordinator.snapshot.FileDigests;
+import io.scanfarm.coordinator.snapshot.LocalSnapshot;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The files of this machine, in place. They can change while a scan runs. */
+public final class DiskInputs implements Inputs {
+    private final SourceRoot root;
+    private final FileDigests digests;
+    private final Supplier<LocalSnapshot> snapshot;
+    private final Map<Access, Map<String, String>> states = new EnumMap<>(Access.class);
+    private final Memo<String, String> everything = new Memo<>(1);
+
+    /**
+     * The inputs of a project.
+     *
+     * @param snapshot builds a fresh one, for jobs whose reads could not be observed
+     */
+    public DiskInputs(SourceRoot root, FileDigests digests, Supplier<LocalSnapshot> snapshot) {
+        this.root = root;
+        this.digests = digests;
+        this.snapshot = snapshot;
+        Stream.of(Access.values()).forEach(access -> states.put(access, new ConcurrentHashMap<>()));
+    }
+
+    @Override
+    public String state(String path, Access access) {
+        Map<String, String> known = requireNonNull(states.get(access));
+        String state = known.get(path);
+        if (state == null) {
+            state = stateOf(path, stamp(path), access);
+            known.put(path, state);
+        }
+        return state;
+    }
+
+    @Override
+    public String stateOfEverything() {
+        return everything.get("", () -> digestOf(snapshot.get()));
+    }
+
+    @Override
+    public Since since(long epochMillis) {
+        Map<String, Boolean> stillFolders = new HashMap<>();
+        return new Since() {
+            @Override
+            public Optional<String> state(String path, Access access) {
+                Optional<FileStamp> stamp = stamp(path);
+                if (stamp.isEmpty()) {
+                    return Optional.of(ABSENT);
+                }
+                String state = stateOf(path, stamp, access);
+                boolean contentHeld = access != Access.READ || (stamp.get().settledBefore(epochMillis) && stamp(path).equals(stamp));
+                return contentHeld && stayedInPlace(path, epochMillis, stillFolders) ? Optional.of(state) : Optional.empty();
+            }
+
+            @Override
+            public Optional<String> stateOfEverything() {
+                LocalSnapshot now = snapshot.get();
+                boolean held = now.files().keySet().stream().allMatch(file -> state(file, Access.READ).isPresent());
+                // Comparing with the scan's start catches a file that has gone since.
+                return Optional.of(digestOf(now)).filter(state -> held && state.equals(DiskInputs.this.stateOfEverything()));
+            }
+        };
+    }
+
+    /** Whether no link on the way to a path was replaced, and no folder moved there, since a moment. */
+    private static boolean stayedInPlace(String path, long epochMillis, Map<String, Boolean> known) {
+        if (path.equals("/")) {
+            return true;
+        }
+        Boolean stayed = known.get(path);
+        if (stayed == null) {
+            // A new entry sets both times of a folder; moving the folder sets only its change time.
+            stayed = FileStamp.of(Path.of(path), NOFOLLOW_LINKS)
+                            .filter(stamp -> stamp.settledBefore(epochMillis) || (stamp.isFolder() && stamp.changedNanos() == stamp.modifiedNanos()))
+                            .isPresent()
+                    && stayedInPlace(Folders.parent(path), epochMillis, known);
+            known.put(path, stayed);
+        }
+        return stayed;
+    }
+
+    private static Optional<FileStamp> stamp(String path) {
+        // Most paths asked for are absent, and this finds that out without an exception.
+        return new File(path).exists() ? FileStamp.of(Path.of(path)) : Optional.empty();
+    }
+
+    private String stateOf(String path, Optional<FileStamp> stamp, Access access) {
+        if (stamp.isEmpty()) {
+            return ABSENT;
+        }
+        if (stamp.get().isFolder()) {
+            return Inputs.ofFolder(access, () -> List.of(requireNonNullElse(new File(path).list(), new String[0])));
+        }
+        try {
+            if (access != Access.READ || !stamp.get().isFile()) {
+                return "f";
+            }
+            return Inputs.ofContent(digests.ofAny(path, stamp.get()), path, root.contains(path) ? Path.of(path).toRealPath().toString() : path, root);
+        } catch (IOException e) {
+            return "unreadable";
+        }
+    }
+
+    private String digestOf(LocalSnapshot files) {
+        return SnapshotInputs.digestOf(files.snapshot(), root);
+    }
+}

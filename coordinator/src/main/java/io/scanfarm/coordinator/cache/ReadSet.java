@@ -1,0 +1,103 @@
+package io.scanfarm.coordinator.cache;
+
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.Reads;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The conditions under which a result holds: what a job read, and what it looked for in vain.
+ *
+ * <p>Each condition is one string: a letter for the kind, the state, a NUL, and the subject.
+ *
+ * <ul>
+ *   <li>{@code A}, {@code F}, {@code R}: an {@link Access} to a portable path
+ *   <li>{@code U}: a settings file of this name in any folder above the source root, however many there are
+ *   <li>{@code P}: the path of the source root
+ *   <li>{@code *}: all inputs together, for a job that could not be observed
+ * </ul>
+ */
+record ReadSet(List<String> conditions) {
+    /** Nothing if an input may have changed while the job ran. */
+    static Optional<ReadSet> of(Reads reads, SourceRoot root, Inputs.Since inputs) {
+        if (reads.coverage() == Reads.Coverage.UNSTABLE) {
+            return Optional.empty();
+        }
+        List<String> ancestors = root.ancestors();
+        Set<String> conditions = new LinkedHashSet<>();
+        for (Map.Entry<String, Access> read : reads.paths().entrySet()) {
+            String path = read.getKey();
+            Access access = read.getValue();
+            if (access == Access.FOUND && ancestors.contains(path)) {
+                continue;
+            }
+            Optional<String> state = inputs.state(path, access).filter(now -> now.equals(Inputs.OUTSIDE) || now.equals(Inputs.ABSENT) == (access == Access.ABSENT));
+            String name = Folders.name(path);
+            boolean upward = name.matches("[._]clang-.*") && ancestors.contains(Folders.parent(path));
+            if (upward && state.isPresent()) {
+                state = upwardState(name, root, above -> inputs.state(above, Access.READ));
+            }
+            if (state.isEmpty()) {
+                return Optional.empty();
+            }
+            conditions.add(upward ? condition('U', state.get(), name) : condition(access.name().charAt(0), state.get(), root.portable(path)));
+        }
+        if (reads.boundToRoot() || reads.coverage() == Reads.Coverage.UNKNOWN) {
+            conditions.add(condition('P', root.path(), ""));
+        }
+        if (reads.coverage() == Reads.Coverage.UNKNOWN) {
+            return inputs.stateOfEverything().map(all -> new ReadSet(Stream.concat(conditions.stream(), Stream.of(condition('*', all, ""))).toList()));
+        }
+        return Optional.of(new ReadSet(List.copyOf(conditions)));
+    }
+
+    /** Why a condition no longer holds; nothing if it does. */
+    static Optional<Lookup.Miss> check(String condition, SourceRoot root, Inputs inputs) {
+        int end = condition.indexOf('\0');
+        String before = condition.substring(1, end);
+        String subject = condition.substring(end + 1);
+        char kind = condition.charAt(0);
+        String now = switch (kind) {
+            case 'A' -> inputs.state(root.absolute(subject), Access.ABSENT);
+            case 'F' -> inputs.state(root.absolute(subject), Access.FOUND);
+            case 'R' -> inputs.state(root.absolute(subject), Access.READ);
+            case 'U' -> upwardState(subject, root, above -> Optional.of(inputs.state(above, Access.READ))).orElseThrow();
+            case 'P' -> root.path();
+            default -> inputs.stateOfEverything();
+        };
+        if (now.equals(before)) {
+            return Optional.empty();
+        }
+        return Optional.of(switch (kind) {
+            case 'A' -> new Lookup.Miss(MissReason.NEW_FILE, subject + " appeared, which it had looked for");
+            case 'F', 'R' -> new Lookup.Miss(MissReason.INPUT, subject + (now.equals(Inputs.ABSENT) ? " is gone" : " changed"));
+            case 'U' -> new Lookup.Miss(MissReason.INPUT, "a " + subject + " above the source root changed");
+            case 'P' -> Lookup.Miss.of(MissReason.CHECKOUT);
+            default -> new Lookup.Miss(MissReason.INPUT, "some input changed, and without strace any may matter");
+        });
+    }
+
+    private static Optional<String> upwardState(String name, SourceRoot root, Function<String, Optional<String>> stateOf) {
+        StringBuilder present = new StringBuilder();
+        for (String folder : root.ancestors()) {
+            Optional<String> state = stateOf.apply(Path.of(folder, name).toString());
+            if (state.isEmpty()) {
+                return Optional.empty();
+            }
+            present.append(state.get().startsWith("f") ? state.get() : "");
+        }
+        return Optional.of(present.toString());
+    }
+
+    private static String condition(char kind, String state, String subject) {
+        return kind + state + "\0" + subject;
+    }
+}

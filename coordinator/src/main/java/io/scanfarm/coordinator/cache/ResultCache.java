@@ -1,0 +1,129 @@
+package io.scanfarm.coordinator.cache;
+
+import io.scanfarm.common.files.SealedFiles;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Usage;
+import io.scanfarm.common.json.Json;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Results under a first key, each with the conditions under which it holds. */
+public final class ResultCache {
+    private final CacheFolder folder;
+    private final AtomicReference<Counters> unsaved = new AtomicReference<>(Counters.NONE);
+
+    public ResultCache(CacheFolder folder) {
+        this.folder = folder;
+    }
+
+    public CacheFolder folder() {
+        return folder;
+    }
+
+    /** The cache as one scan sees it. */
+    public View viewOf(SourceRoot root, Inputs inputs) {
+        return new View(root, inputs);
+    }
+
+    public History history(String portableFile) {
+        return History.read(folder.history(portableFile));
+    }
+
+    public void count(Lookup lookup) {
+        add(lookup instanceof Lookup.Miss miss
+                ? new Counters(Counters.VERSION, 0, 0, 0, new TreeMap<>(Map.of(miss.reason().label(), 1L)))
+                : new Counters(Counters.VERSION, 0, 1, ((Lookup.Hit) lookup).runMs(), Collections.emptySortedMap()));
+    }
+
+    /** Saves the counters, and keeps the cache within its limit. */
+    public void flush() {
+        Counters counted = unsaved.getAndSet(Counters.NONE);
+        if (!counted.equals(Counters.NONE)) {
+            folder.account(counted);
+        }
+    }
+
+    private void add(Counters more) {
+        unsaved.accumulateAndGet(more, Counters::plus);
+    }
+
+    private void write(Path file, byte[] content) {
+        long before = CacheFolder.diskBytes(file.toFile().length());
+        if (SealedFiles.write(file, content)) {
+            add(Counters.NONE.withBytes(CacheFolder.diskBytes(content.length) - before));
+        }
+    }
+
+    /** Lookups and stores against one scan's inputs. */
+    public final class View {
+        private final SourceRoot root;
+        private final Inputs inputs;
+        // Units share most of their headers, so most conditions have been seen before.
+        private final Set<String> holding = ConcurrentHashMap.newKeySet();
+
+        private View(SourceRoot root, Inputs inputs) {
+            this.root = root;
+            this.inputs = inputs;
+        }
+
+        public Lookup lookup(JobKey key) {
+            Path file = folder.entry(key);
+            Optional<Lookup.Miss> newest = Optional.empty();
+            for (EntryFile.Result result : EntryFile.read(file).results()) {
+                Optional<Lookup.Miss> miss = firstBroken(result.reads());
+                if (miss.isEmpty()) {
+                    // The modification time orders eviction.
+                    file.toFile().setLastModified(System.currentTimeMillis());
+                    return new Lookup.Hit(result.decode(), result.runMs());
+                }
+                newest = newest.or(() -> miss);
+            }
+            return newest.orElseGet(() -> Lookup.Miss.of(lastRun(key).map(run -> key.differenceFrom(run.key())).orElse(MissReason.FIRST_RUN)));
+        }
+
+        /** What a run now would find, were only the files different from an earlier run. */
+        public Lookup lookupAgain(History.Run run) {
+            return lookup(run.key().withSource(inputs.state(root.absolute(run.key().file()), Access.READ)));
+        }
+
+        public Optional<History.Run> lastRun(JobKey key) {
+            return history(key.file()).nearest(key);
+        }
+
+        /** Notes a run in the history, and keeps its result if it succeeded on inputs that held still. */
+        public void store(JobKey key, Attempt attempt, String miss) {
+            Usage usage = attempt.usage();
+            History.Run run = new History.Run(key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
+            write(folder.history(key.file()), Json.write(history(key.file()).with(run)));
+            if (attempt.outcome() instanceof Analysis analysis) {
+                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt())).ifPresent(reads -> {
+                    Path file = folder.entry(key);
+                    write(file, EntryFile.read(file).with(new EntryFile.Result(reads, usage.runMs(), ByteBuffer.wrap(Json.write(analysis)))).encode());
+                });
+            }
+        }
+
+        private Optional<Lookup.Miss> firstBroken(ReadSet reads) {
+            for (String condition : reads.conditions()) {
+                if (!holding.contains(condition)) {
+                    Optional<Lookup.Miss> miss = ReadSet.check(condition, root, inputs);
+                    if (miss.isPresent()) {
+                        return miss;
+                    }
+                    holding.add(condition);
+                }
+            }
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.scanfarm.coordinator.database;
+
+import io.scanfarm.common.command.CompileCommand;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database's translation units.
+ *
+ * @param entries in the file's order; of equal ones, the first
+ */
+public record CompileDatabase(DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped) {
+    /**
+     * A translation unit.
+     *
+     * @param index its place in the file
+     * @param actionHash the md5 in the names of its results
+     * @param problem why its command cannot be known
+     */
+    public record Entry(int index, CompileCommand command, String actionHash, @Nullable String problem) {}
+
+    public int skippedCount() {
+        return skipped.values().stream().mapToInt(Integer::intValue).sum();
+    }
+}

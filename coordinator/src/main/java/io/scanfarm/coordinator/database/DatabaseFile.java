@@ -1,0 +1,133 @@
+package io.scanfarm.coordinator.database;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.common.text.TextFiles;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+
+/** A {@code compile_commands.json}, read one entry at a time. */
+public record DatabaseFile(Path path) {
+    /** Databases joined from {@code clang -MJ} fragments end in a comma, and hand-edited ones have comments. */
+    private static final JsonFactory JSON = JsonFactory.builder().enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS).build();
+
+    /**
+     * An entry as it stands in the file.
+     *
+     * @param command the shell line, if it has no {@code arguments}
+     */
+    record Entry(int index, int line, String directory, String file, String command, List<String> arguments) {}
+
+    void forEach(Consumer<Entry> action) {
+        try (JsonParser json = open()) {
+            if (json.nextToken() != JsonToken.START_ARRAY) {
+                throw invalid(line(json), json.currentToken() == null ? "the file is empty" : "a compile database is a list, which starts with '['");
+            }
+            for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
+                action.accept(entry(json, index));
+            }
+            if (json.nextToken() != null) {
+                throw invalid(line(json), "more follows the end of the list; were two databases joined? Merge them into one list");
+            }
+        } catch (JsonProcessingException e) {
+            JsonLocation place = e.getLocation();
+            String problem = e.getOriginalMessage().startsWith("Unexpected end-of-input")
+                    ? "the file ends in the middle of the list"
+                    : "this is not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s)\\s*\\((for \\w+ starting|start marker).*", "");
+            throw invalid(place == null ? 1 : place.getLineNr(), problem);
+        } catch (IOException e) {
+            throw new InputException("cannot read the compile database: " + Errors.describe(e), e);
+        }
+    }
+
+    /** Copies the chosen entries as UTF-8. */
+    public void copy(IntPredicate chosen, OutputStream out) throws IOException {
+        try (JsonParser json = open();
+                JsonGenerator copy = JSON.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(Json.indented())) {
+            json.nextToken();
+            copy.writeStartArray();
+            for (int index = 0; json.nextToken() == JsonToken.START_OBJECT; index++) {
+                if (chosen.test(index)) {
+                    copy.copyCurrentStructure(json);
+                } else {
+                    json.skipChildren();
+                }
+            }
+            copy.writeEndArray();
+            copy.writeRaw('\n');
+        }
+    }
+
+    InputException invalid(int line, String problem) {
+        return new InputException(path + ", line " + line + ": " + problem + ". Mend it, or have the build write it again.");
+    }
+
+    private JsonParser open() throws IOException {
+        return JSON.createParser(TextFiles.open(path));
+    }
+
+    private Entry entry(JsonParser json, int index) throws IOException {
+        int line = line(json);
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            throw invalid(line, "an entry must be an object with 'directory', 'file', and 'command' or 'arguments'");
+        }
+        String directory = "";
+        String file = "";
+        String command = "";
+        List<String> arguments = new ArrayList<>();
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            String key = json.currentName().strip().toLowerCase(Locale.ROOT);
+            if (json.nextToken() == JsonToken.VALUE_NULL) {
+                continue;
+            }
+            switch (key) {
+                case "directory" -> directory = text(json, key);
+                case "file" -> file = text(json, key);
+                case "command" -> command = text(json, key);
+                case "arguments" -> readArguments(json, arguments);
+                default -> json.skipChildren();
+            }
+        }
+        if (file.isEmpty()) {
+            throw invalid(line, "this entry has no 'file'");
+        }
+        if (command.isBlank() && arguments.isEmpty()) {
+            throw invalid(line, "the entry for " + file + " has neither 'command' nor 'arguments'");
+        }
+        return new Entry(index, line, directory, file, command, arguments);
+    }
+
+    private void readArguments(JsonParser json, List<String> arguments) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            throw invalid(line(json), "'arguments' must be a list of strings; a command line in one string is called 'command'");
+        }
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            arguments.add(text(json, "arguments"));
+        }
+    }
+
+    private String text(JsonParser json, String key) throws IOException {
+        if (json.currentToken() != JsonToken.VALUE_STRING || json.getText().indexOf('\0') >= 0) {
+            throw invalid(line(json), "'" + key + "' holds " + json.getText().replace('\0', '?') + " where text belongs");
+        }
+        return json.getText();
+    }
+
+    private static int line(JsonParser json) {
+        return Math.max(1, json.currentTokenLocation().getLineNr());
+    }
+}

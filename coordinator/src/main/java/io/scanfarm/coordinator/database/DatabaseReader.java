@@ -1,0 +1,111 @@
+package io.scanfarm.coordinator.database;
+
+import static java.util.Objects.requireNonNull;
+
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.ShellWords;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a compile database, in memory that grows with its distinct flags and not with its size. */
+public final class DatabaseReader {
+    private final DatabaseFile file;
+    private final ResponseFiles responseFiles = new ResponseFiles();
+    private final BuildOnlyFlags buildOnly = new BuildOnlyFlags();
+    private final CommandPaths paths = new CommandPaths();
+    private final Map<Flag, Flag> sharedFlags = new HashMap<>();
+    private final Map<List<Flag>, List<Flag>> sharedLists = new HashMap<>();
+    private final Map<CompileCommand, CompileDatabase.Entry> entries = new LinkedHashMap<>();
+    private final Set<String> actionHashes = new HashSet<>();
+    private final Map<Skipped, Integer> skipped = new EnumMap<>(Skipped.class);
+
+    private DatabaseReader(DatabaseFile file) {
+        this.file = file;
+    }
+
+    /**
+     * The units of a database.
+     *
+     * @throws InputException naming the line, if the file is no database that scanfarm can use
+     */
+    public static CompileDatabase read(Path path) {
+        DatabaseReader reader = new DatabaseReader(new DatabaseFile(path));
+        reader.file.forEach(reader::add);
+        return new CompileDatabase(reader.file, List.copyOf(reader.entries.values()), reader.skipped);
+    }
+
+    private void add(DatabaseFile.Entry entry) {
+        WindowsEntries.refusePaths(file, entry);
+        Path written = file.path().toAbsolutePath().resolveSibling(entry.directory().isEmpty() ? "." : entry.directory());
+        List<String> original;
+        CompilerCall call;
+        try {
+            original = entry.arguments().isEmpty() ? ShellWords.split(entry.command()) : entry.arguments();
+            call = entry.arguments().isEmpty() ? CompilerCall.ofShellLine(written, original, entry.file()) : CompilerCall.ofArguments(written, original);
+        } catch (InputException e) {
+            throw file.invalid(entry.line(), "in the command for " + entry.file() + ", " + e.getMessage());
+        }
+        WindowsEntries.refuseCompiler(file, entry, call.words());
+        Path directory = paths.folder(call.directory());
+        List<String> arguments = call.words().subList(1, call.words().size());
+        String problem = null;
+        try {
+            arguments = responseFiles.expand(arguments, directory);
+        } catch (InputException e) {
+            problem = e.getMessage();
+        }
+        FlagParser.Parsed parsed = FlagParser.parse(arguments, entry.file());
+        SourceKind kind = SourceKind.of(call.words().get(0), parsed, entry.file());
+        if (kind instanceof SourceKind.Other other) {
+            skipped.merge(other.reason(), 1, Integer::sum);
+        } else if (kind instanceof SourceKind.Code code) {
+            Path source = paths.file(written.resolve(entry.file()));
+            // Where the build folder is gone, the flags are absolute and any folder will do.
+            Path workingFolder = paths.exists(directory) ? directory : requireNonNull(source.getParent());
+            String compiler = call.words().get(0).contains("/") ? directory.resolve(call.words().get(0)).toString() : call.words().get(0);
+            CompileCommand command = new CompileCommand(workingFolder.toString().intern(), source.toString(), compiler.intern(), code.language(), flags(parsed.flags(), directory));
+            if (entries.containsKey(command)) {
+                skipped.merge(Skipped.DUPLICATE, 1, Integer::sum);
+            } else {
+                entries.put(command, new CompileDatabase.Entry(entry.index(), command, actionHash(written.resolve(entry.file()), original), problem));
+            }
+        }
+    }
+
+    private List<Flag> flags(List<Flag> parsed, Path directory) {
+        List<Flag> flags = new ArrayList<>();
+        for (Flag raw : buildOnly.strip(parsed)) {
+            Flag flag = sharedFlags.computeIfAbsent(paths.normalise(raw, directory), first -> first);
+            // CMake names a precompiled header and then its source, which both come to the same include.
+            if (!flag.isForcedInclude() || !flags.contains(flag)) {
+                flags.add(flag);
+            }
+        }
+        return sharedLists.computeIfAbsent(List.copyOf(flags), first -> first);
+    }
+
+    /** CodeChecker's name for an entry. It leaves out the working folder, so a variant that it would overwrite gets another. */
+    private String actionHash(Path source, List<String> words) {
+        List<String> kept = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            if (!words.get(i).startsWith("-o") && !(i > 0 && words.get(i - 1).equals("-o"))) {
+                kept.add(words.get(i));
+            }
+        }
+        String hash = Digest.md5(source.normalize() + "_" + String.join(" ", kept));
+        while (!actionHashes.add(hash)) {
+            hash = Digest.md5(hash);
+        }
+        return hash;
+    }
+}

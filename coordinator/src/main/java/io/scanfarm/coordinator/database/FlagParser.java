@@ -1,0 +1,127 @@
+package io.scanfarm.coordinator.database;
+
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.files.Folders;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Groups a compiler's arguments into options with their values, and input files. */
+final class FlagParser {
+    /** These may also have their value joined to them. Where one is a prefix of another, the longer comes first. */
+    private static final List<String> JOINABLE = List.of(
+            "-isystem-after", "-isystem", "-isysroot", "-iquote", "-idirafter", "-iwithprefixbefore", "-iwithprefix", "-iprefix", "-include-pch", "-include", "-imacros",
+            "-I", "-D", "-U", "-MF", "-MT", "-MQ", "-MJ", "-x", "-o", "-L", "-l");
+
+    private static final Map<String, String> LONG_FORMS = Map.of(
+            "--include", "-include", "--imacros", "-imacros", "--include-directory", "-I", "--define-macro", "-D", "--undefine-macro", "-U",
+            "--output", "-o", "--language", "-x", "--sysroot", "--sysroot");
+
+    /** These are written with {@code =}, whichever way the build wrote them. */
+    private static final Map<String, String> WITH_EQUALS = Map.of("--std", "-std=", "--target", "--target=", "-target", "--target=", "--specs", "--specs=", "-specs", "--specs=", "--param", "--param=");
+
+    private static final Set<String> SEPARATE = Set.of(
+            "-Xclang", "-Xpreprocessor", "-Xassembler", "-Xlinker", "-Xanalyzer", "-mllvm", "-arch", "-aux-info", "-dumpbase", "-dumpbase-ext", "-dumpdir", "-wrapper",
+            "-imultilib", "-imultiarch", "-iframework", "-iwithsysroot", "-ivfsoverlay", "-cxx-isystem", "-gcc-toolchain", "-resource-dir", "--serialize-diagnostics",
+            "-serialize-diagnostics", "-index-store-path", "-gen-cdb-fragment-path", "-dependency-file", "-framework", "--config", "-B", "-F", "-A", "-G", "-T", "-u", "-z", "-e");
+
+    /** The value of an option that we do not know is told from an input file by this. */
+    private static final Pattern INPUT = Pattern.compile("(?i).*\\.(c|cc|cp|cpp|cxx|c\\+\\+|i|ii|s|sx|o|obj|lo|a|la|so(\\.[\\d.]+)?)", Pattern.DOTALL);
+
+    private final List<Flag> flags = new ArrayList<>();
+    private final String sourceName;
+    private String language = "";
+    private boolean sourceSeen;
+
+    /**
+     * What a command line holds.
+     *
+     * @param language the {@code -x} that applies to the source, or empty
+     */
+    record Parsed(List<Flag> flags, String language) {}
+
+    private FlagParser(String sourceName) {
+        this.sourceName = sourceName;
+    }
+
+    static Parsed parse(List<String> arguments, String source) {
+        FlagParser parser = new FlagParser(Folders.name(source));
+        parser.read(unwrap(arguments));
+        return new Parsed(parser.flags, parser.language);
+    }
+
+    static boolean takesValue(String word) {
+        return word.startsWith("-") && (JOINABLE.contains(word) || SEPARATE.contains(word) || LONG_FORMS.containsKey(word) || WITH_EQUALS.containsKey(word));
+    }
+
+    /** Options handed on to the preprocessor or to Clang's front end become plain options where they are ones. */
+    private static List<String> unwrap(List<String> arguments) {
+        List<String> words = new ArrayList<>(arguments.size());
+        int i = 0;
+        while (i < arguments.size()) {
+            String word = arguments.get(i++);
+            String next = i < arguments.size() ? arguments.get(i) : "";
+            boolean handedOn = word.equals("-Xpreprocessor") || word.equals("-Xclang");
+            if (word.startsWith("-Wp,")) {
+                // To the preprocessor itself, -MD takes a file.
+                Stream.of(word.substring("-Wp,".length()).split(",")).forEach(part -> words.add(part.equals("-MD") || part.equals("-MMD") ? "-MF" : part));
+            } else if (handedOn && i + 2 < arguments.size() && arguments.get(i + 1).equals(word) && (JOINABLE.contains(next) || next.matches("-MM?D"))) {
+                words.addAll(List.of(next.matches("-MM?D") ? "-MF" : next, arguments.get(i + 2)));
+                i += 3;
+            } else if (!word.equals("-Xpreprocessor")) {
+                words.add(word);
+            }
+        }
+        return words;
+    }
+
+    private void read(List<String> words) {
+        int i = 0;
+        while (i < words.size() && !words.get(i).equals("--")) {
+            String word = words.get(i++);
+            String next = i < words.size() ? words.get(i) : "";
+            if (!word.startsWith("-") || word.length() == 1) {
+                sourceSeen |= Folders.name(word).equals(sourceName);
+            } else if (takesValue(word)) {
+                add(word, next);
+                i++;
+            } else if (!addJoined(word)) {
+                boolean hasValue = isValue(next) && !word.contains("=") && !word.matches("-(c|S|[OWg].*|M\\w*)");
+                flags.add(new Flag(word, hasValue ? next : null));
+                i += hasValue ? 1 : 0;
+            }
+        }
+    }
+
+    private boolean isValue(String word) {
+        return !word.isEmpty() && !word.startsWith("-") && !Folders.name(word).equals(sourceName) && !INPUT.matcher(word).matches();
+    }
+
+    private boolean addJoined(String word) {
+        int equals = word.indexOf('=');
+        String name = word.substring(0, Math.max(0, equals));
+        if (LONG_FORMS.containsKey(name) || WITH_EQUALS.containsKey(name)) {
+            add(name, word.substring(equals + 1));
+            return true;
+        }
+        for (String option : JOINABLE) {
+            if (word.startsWith(option)) {
+                add(option, word.substring(option.length()));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void add(String option, String value) {
+        String name = LONG_FORMS.getOrDefault(option, option);
+        if (name.equals("-x")) {
+            language = sourceSeen ? language : value.replace("none", "");
+        } else if (!value.isEmpty()) {
+            flags.add(WITH_EQUALS.containsKey(name) ? Flag.of(WITH_EQUALS.get(name) + value) : new Flag(name, value));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.scanfarm.coordinator.database;
+
+import static java.util.Objects.requireNonNull;
+
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.ShellWords;
+import io.scanfarm.common.text.TextFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Replaces {@code @file} arguments with the arguments in the file. */
+final class ResponseFiles {
+    private static final int DEEPEST = 32;
+
+    private final Memo<Path, List<String>> contents = new Memo<>(64);
+
+    /**
+     * The words with every response file opened.
+     *
+     * @throws InputException if one is missing, or includes itself
+     */
+    List<String> expand(List<String> words, Path directory) {
+        List<String> expanded = new ArrayList<>(words.size());
+        expand(words, directory, directory, 0, expanded);
+        return expanded;
+    }
+
+    private void expand(List<String> words, Path directory, Path near, int depth, List<String> expanded) {
+        String previous = "";
+        for (String word : words) {
+            boolean isValue = FlagParser.takesValue(previous);
+            previous = word;
+            if (!word.startsWith("@") || isValue || Files.exists(directory.resolve(word))) {
+                expanded.add(word);
+                continue;
+            }
+            // GCC looks in the working folder; some tools mean the folder of the file that names it.
+            Path file = Stream.of(directory, near)
+                    .map(folder -> folder.resolve(word.substring(1)))
+                    .filter(Files::isRegularFile)
+                    .findFirst()
+                    .orElseThrow(() -> new InputException("the response file `" + word.substring(1) + "` is not there; build first? (Ninja keeps such files with -d keeprsp)"));
+            if (depth == DEEPEST) {
+                throw new InputException("the response file `" + word.substring(1) + "` includes itself");
+            }
+            List<String> inner = contents.get(file, () -> ShellWords.split(TextFiles.read(file, "response file")));
+            expand(inner, directory, requireNonNull(file.getParent()), depth + 1, expanded);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.scanfarm.coordinator.database;
+
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.snapshot.SystemFolders;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Decides where a project's checkout starts. */
+public final class SourceRoots {
+    private static final List<String> VERSION_CONTROL = List.of(".git", ".hg", ".svn", ".jj");
+
+    private SourceRoots() {}
+
+    /**
+     * The version-control root with the most sources, or else the common parent of the sources and the project.
+     *
+     * @param project the folder that the user named, or that of the database
+     */
+    public static SourceRoot find(Path project, List<CompileDatabase.Entry> entries) {
+        Map<Path, Integer> counts = new HashMap<>();
+        entries.stream().collect(Collectors.groupingBy(entry -> Folders.parent(entry.command().file()), Collectors.counting())).forEach((folder, count) -> {
+            for (Path above = Path.of(folder); above != null; above = above.getParent()) {
+                counts.merge(above, count.intValue(), Integer::sum);
+            }
+        });
+        Comparator<Path> mostAndDeepest = Comparator.<Path>comparingInt(folder -> counts.getOrDefault(folder, 0)).thenComparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder());
+        List<Path> candidates = counts.keySet().stream().filter(folder -> !isTooBroad(folder)).sorted(mostAndDeepest.reversed()).toList();
+        Path root = candidates.stream()
+                .filter(SourceRoots::isCheckout)
+                .filter(folder -> project.startsWith(folder) || counts.getOrDefault(folder, 0) * 2 > entries.size())
+                .findFirst()
+                .or(() -> candidates.stream().filter(project::startsWith).findFirst())
+                .or(() -> candidates.stream().findFirst())
+                .orElse(project);
+        return new SourceRoot(root.toString());
+    }
+
+    /** Whether a folder holds far more than one project, so that it must never be uploaded whole. */
+    public static boolean isTooBroad(Path folder) {
+        String path = folder.toString();
+        return SystemFolders.isReserved(path) || path.equals(System.getProperty("user.home")) || path.matches("/(home(/[^/]+)?|root|tmp|var(/tmp|/lib)?|opt|srv|mnt|media|usr/src|nix(/store)?)");
+    }
+
+    private static boolean isCheckout(Path folder) {
+        return VERSION_CONTROL.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+    }
+}

@@ -1,0 +1,61 @@
+package io.scanfarm.coordinator.plan;
+
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.text.Glob;
+import io.scanfarm.common.text.TextFiles;
+import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.report.skip.SkipList;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Applies a skip list and {@code --file} to a database's units. */
+public record UnitFilter(SkipList skipList, List<Glob> files) {
+    private static final Pattern UNITY_FILE = Pattern.compile(".*(/Unity/unity_[^/]*|-unity\\d*\\.\\w+)");
+    private static final Pattern MEMBER = Pattern.compile("(?m)^#include\\s*[\"<](.+)[\">]");
+
+    /**
+     * The units to analyse.
+     *
+     * @throws InputException if there are none, or a {@code --file} matches none
+     */
+    public List<CompileDatabase.Entry> select(CompileDatabase database) {
+        if (database.entries().isEmpty()) {
+            throw new InputException(database.file().path() + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");
+        }
+        Set<Glob> unmatched = new LinkedHashSet<>(files);
+        List<CompileDatabase.Entry> selected = new ArrayList<>();
+        for (CompileDatabase.Entry entry : database.entries()) {
+            List<String> sources = sources(entry.command().file());
+            List<Glob> matching = files.stream().filter(glob -> sources.stream().anyMatch(glob::matches)).toList();
+            matching.forEach(unmatched::remove);
+            if ((files.isEmpty() || !matching.isEmpty()) && !sources.stream().allMatch(skipList::skips)) {
+                selected.add(entry);
+            }
+        }
+        if (!unmatched.isEmpty()) {
+            throw new InputException("--file " + unmatched.iterator().next() + " matches no unit of " + database.file().path()
+                    + ". Its units have paths like " + database.entries().get(0).command().file() + ".");
+        }
+        if (selected.isEmpty()) {
+            throw new InputException("the skip rules leave no unit to analyse. The first rule that matches a file wins, so put '+' lines before '-*'.");
+        }
+        return selected;
+    }
+
+    /** A generated unity file stands for the sources in it, which are what the user knows and names. */
+    private static List<String> sources(String file) {
+        if (!file.contains("nity") || !UNITY_FILE.matcher(file).matches() || !Files.isRegularFile(Path.of(file))) {
+            return List.of(file);
+        }
+        List<String> members = MEMBER.matcher(TextFiles.read(Path.of(file), "unity source")).results()
+                .map(member -> Folders.canonical(Path.of(file).resolveSibling(member.group(1))).toString())
+                .toList();
+        return members.isEmpty() ? List.of(file) : members;
+    }
+}

@@ -1,0 +1,22 @@
+package io.scanfarm.coordinator.schedule;
+
+import io.scanfarm.common.command.Language;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.coordinator.cache.History;
+import java.util.Optional;
+
+/** What a job is expected to cost. */
+record Estimate(long runMs, long memoryBytes) {
+    private static final long START_UP_MS = 50;
+
+    static Estimate of(Optional<History.Run> lastRun, Unit unit, String analyzer) {
+        return lastRun.map(run -> new Estimate(Math.max(1, run.runMs()), run.peakMemoryBytes())).orElseGet(() -> bySize(unit, analyzer));
+    }
+
+    /** Rough, but it only has to order jobs: following paths costs most, and C++ brings its headers. */
+    private static Estimate bySize(Unit unit, String analyzer) {
+        long msPerKilobyte = analyzer.equals("clangsa") ? 60 : 12;
+        long ms = START_UP_MS + unit.sourceBytes() * msPerKilobyte / 1024;
+        return new Estimate(unit.command().language() == Language.CXX ? 500 + 3 * ms : ms, 0);
+    }
+}

@@ -1,0 +1,254 @@
+package io.scanfarm.coordinator.schedule;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.CachePolicy;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobReport;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Plan;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.common.queue.JobQueue;
+import io.scanfarm.coordinator.cache.JobKey;
+import io.scanfarm.coordinator.cache.JobKeys;
+import io.scanfarm.coordinator.cache.Lookup;
+import io.scanfarm.coordinator.cache.ResultCache;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/** Takes scans to their results: from the cache where it can, through the queue where it must. */
+public final class Scheduler {
+    /** How often a job is tried when the farm, and not the job, fails. */
+    public static final int ATTEMPTS = 3;
+
+    private static final int UNITS_PER_BATCH = 64;
+
+    private final JobQueue queue;
+    private final BlobStore blobs;
+    private final ResultCache cache;
+    private final Clock clock;
+    private final Duration backOff;
+    private final Dispatcher dispatcher;
+    private final Flights flights = new Flights();
+    private final Map<String, ActiveScan> scans = new ConcurrentHashMap<>();
+
+    /**
+     * A scheduler whose {@link #accept} must be given the queue's reports.
+     *
+     * @param backOff the pause before a second attempt; it grows fourfold with each one
+     */
+    public Scheduler(JobQueue queue, BlobStore blobs, ResultCache cache, Clock clock, Duration backOff) {
+        this.queue = queue;
+        this.blobs = blobs;
+        this.cache = cache;
+        this.clock = clock;
+        this.backOff = backOff;
+        this.dispatcher = new Dispatcher(queue);
+    }
+
+    /** Says how many jobs can run at once behind a queue. Twice that are sent, so that no slot waits for us. */
+    public void setSlots(String queueName, int slots) {
+        dispatcher.setWindow(queueName, slots == 0 ? 0 : 2 * slots + 2);
+        dispatcher.dispatch();
+    }
+
+    /**
+     * Returns when every job has been answered from the cache or is waiting for a worker.
+     *
+     * @param isDone by unit and analyzer, the jobs whose results are known from before a restart
+     */
+    public void submit(Scan scan, BiPredicate<Integer, String> isDone) {
+        ActiveScan active = new ActiveScan(scan, cache.viewOf(scan.context().root(), scan.inputs()), clock.millis());
+        scans.put(scan.id(), active);
+        // Stands for the jobs that are not counted yet, so that the scan cannot end early.
+        active.expect(1);
+        JobKeys keys = new JobKeys(scan.context(), scan.inputs());
+        Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
+        List<Task> toRun = Collections.synchronizedList(new ArrayList<>());
+        int batches = (scan.units().size() + UNITS_PER_BATCH - 1) / UNITS_PER_BATCH;
+        Runnable lookUp = () -> IntStream.range(0, batches).parallel().filter(unused -> !active.isCancelled()).forEach(batch -> {
+            List<JobResult> hits = new ArrayList<>();
+            for (Unit unit : scan.units().subList(batch * UNITS_PER_BATCH, Math.min(scan.units().size(), (batch + 1) * UNITS_PER_BATCH))) {
+                List<Plan.Route> open = routes.getOrDefault(unit.toolchain(), List.of()).stream().filter(route -> !isDone.test(unit.id(), route.analyzer())).toList();
+                active.expect(open.size());
+                Iterator<JobKey> key = keys.of(unit, open).iterator();
+                open.forEach(route -> admit(active, unit, route, key.next(), hits, toRun));
+            }
+            deliver(active, hits);
+        });
+        try {
+            cache.folder().protect(lookUp);
+        } catch (RuntimeException e) {
+            cancel(scan.id());
+            throw e;
+        } finally {
+            // Only now, or the first jobs sent would not be the longest.
+            enqueue(toRun);
+        }
+        finish(active, 1);
+        dispatcher.dispatch();
+    }
+
+    /** Takes workers' reports. One for a job that is finished or cancelled is passed over. */
+    public void accept(List<JobReport> reports) {
+        Map<ActiveScan, Map<Task, JobResult>> finished = new LinkedHashMap<>();
+        Set<String> seen = new HashSet<>();
+        for (JobReport report : reports) {
+            dispatcher.sent(report.job()).filter(task -> !seen.contains(task.id())).ifPresent(task -> resultOf(task, report).ifPresent(result -> {
+                seen.add(task.id());
+                finished.computeIfAbsent(task.owner(), unused -> new IdentityHashMap<>()).put(task, result);
+            }));
+        }
+        finished.forEach((scan, results) -> {
+            deliver(scan, List.copyOf(results.values()));
+            for (Task task : results.keySet()) {
+                if (dispatcher.retire(task)) {
+                    scan.workDone(task.estimate().runMs());
+                    release(flights.land(task));
+                }
+            }
+        });
+        dispatcher.dispatch();
+        reports.stream().map(JobReport::blob).filter(Objects::nonNull).forEach(blobs::discard);
+    }
+
+    public void cancel(String scanId) {
+        ActiveScan scan = scans.remove(scanId);
+        if (scan != null) {
+            scan.cancel();
+            dispatcher.remove(scan).forEach(task -> release(flights.land(task)));
+            dispatcher.dispatch();
+        }
+    }
+
+    /** The share of a running scan's expected run time that is done. */
+    public double workFraction(String scanId) {
+        ActiveScan scan = scans.get(scanId);
+        return scan == null ? 0 : scan.workFraction();
+    }
+
+    /** The jobs that are not in a queue yet. */
+    public int waiting() {
+        return dispatcher.waiting();
+    }
+
+    /** The jobs that are in a queue or with a worker. */
+    public int inFlight() {
+        return dispatcher.inFlight();
+    }
+
+    private void admit(ActiveScan scan, Unit unit, Plan.Route route, JobKey key, List<JobResult> hits, List<Task> toRun) {
+        CachePolicy policy = scan.scan().cachePolicy();
+        long landings = flights.landings();
+        Lookup lookup = policy.enabled() ? scan.cache().lookup(key) : null;
+        if (lookup instanceof Lookup.Hit hit && ThreadLocalRandom.current().nextDouble() >= policy.verifyFraction()) {
+            cache.count(hit);
+            hits.add(JobResult.fromCache(unit.id(), route.analyzer(), hit.analysis(), hit.runMs()));
+            return;
+        }
+        String miss = "";
+        if (lookup instanceof Lookup.Miss reason) {
+            cache.count(reason);
+            miss = reason.detail();
+        }
+        Analysis expected = lookup instanceof Lookup.Hit hit ? hit.analysis() : null;
+        Task task = new Task(scan, unit, route, key, Estimate.of(scan.cache().lastRun(key), unit, route.analyzer()), expected == null ? miss : "chosen by --verify-cache", expected, false, 1);
+        scan.addWork(task.estimate().runMs());
+        if (flights.lead(task)) {
+            if (task.canShare() && flights.landings() != landings && answerFromCache(task)) {
+                release(flights.land(task));
+            } else {
+                toRun.add(task);
+            }
+        }
+    }
+
+    /** Tasks that waited for an equal one: its result may answer them, or else one of them leads. */
+    private void release(List<Task> followers) {
+        for (Task follower : followers) {
+            if (!follower.owner().isCancelled() && !answerFromCache(follower) && flights.lead(follower.afterWaiting())) {
+                enqueue(List.of(follower.afterWaiting()));
+            }
+        }
+    }
+
+    private void enqueue(List<Task> leaders) {
+        // Others may be waiting for a task whose scan has been cancelled meanwhile.
+        dispatcher.add(leaders).forEach(cancelled -> release(flights.land(cancelled)));
+    }
+
+    private boolean answerFromCache(Task task) {
+        if (task.owner().cache().lookup(task.key()) instanceof Lookup.Hit hit) {
+            task.owner().workDone(task.estimate().runMs());
+            deliver(task.owner(), List.of(JobResult.fromCache(task.unit().id(), task.route().analyzer(), hit.analysis(), hit.runMs())));
+            return true;
+        }
+        return false;
+    }
+
+    /** Nothing if the job is to be tried again. */
+    private Optional<JobResult> resultOf(Task task, JobReport report) {
+        Optional<Attempt> attempt = Optional.ofNullable(report.blob()).flatMap(blobs::find).flatMap(Scheduler::decode);
+        if (attempt.isPresent()) {
+            return Optional.of(Results.of(task, report, attempt.get()));
+        }
+        if (report.attempt() < task.attempt()) {
+            return Optional.empty();
+        }
+        if (task.attempt() >= ATTEMPTS) {
+            queue.bury(task.job());
+            String cause = "the farm failed " + ATTEMPTS + " times to run it: " + requireNonNullElse(report.fault(), "its result was lost on the way");
+            return Optional.of(JobResult.notRun(task.unit().id(), task.route().analyzer(), Failure.of(Failure.Kind.FARM, cause), task.attempt()));
+        }
+        if (dispatcher.retire(task)) {
+            CompletableFuture.delayedExecutor(backOff.toMillis() << (2 * (task.attempt() - 1)), TimeUnit.MILLISECONDS).execute(() -> {
+                enqueue(List.of(task.nextAttempt()));
+                dispatcher.dispatch();
+            });
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Attempt> decode(byte[] json) {
+        try {
+            return Optional.of(Json.read(json, Attempt.class));
+        } catch (UncheckedIOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private void deliver(ActiveScan scan, List<JobResult> results) {
+        if (!results.isEmpty() && !scan.isCancelled()) {
+            scan.scan().results().accept(results);
+            finish(scan, results.size());
+        }
+    }
+
+    private void finish(ActiveScan scan, int jobs) {
+        if (scan.finish(jobs)) {
+            scans.remove(scan.scan().id());
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.scanfarm.coordinator.snapshot;
+
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.job.ScanContext;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * The places that a scan's commands name.
+ *
+ * @param folders whose whole content may be read
+ * @param files that are read, wherever they are
+ */
+public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
+    public static NeededPaths of(ScanContext context, List<Unit> units) {
+        NeededPaths needed = new NeededPaths(new TreeSet<>(), new TreeSet<>());
+        SourceRoot root = context.root();
+        needed.folders.add(root.path());
+        Set<String> builtins = new HashSet<>();
+        for (Toolchain toolchain : context.toolchains()) {
+            needed.folders.addAll(toolchain.includes());
+            needed.files.addAll(toolchain.libraryHeaders());
+            builtins.addAll(toolchain.builtinIncludes());
+        }
+        Set<Map.Entry<String, Flag>> seen = new HashSet<>();
+        for (Unit unit : units) {
+            CompileCommand command = unit.command();
+            needed.files.add(command.file());
+            needed.folders.add(Folders.parent(command.file()));
+            needed.folders.add(command.directory());
+            for (Flag flag : command.flags()) {
+                if ((flag.isIncludeFolder() || flag.isForcedInclude()) && seen.add(Map.entry(command.directory(), flag))) {
+                    needed.add(flag, command);
+                }
+            }
+        }
+
+        needed.folders.removeAll(builtins);
+        context.analyzers().values().forEach(settings -> settings.files().values().forEach(paths -> paths.forEach(path -> needed.files.add(root.absolute(path)))));
+        // clang-tidy looks for its settings above the root too.
+        root.ancestors().forEach(folder -> needed.files.add(Path.of(folder, ".clang-tidy").toString()));
+        return needed;
+    }
+
+
+
+    private void add(Flag flag, CompileCommand command) {
+        String path = Path.of(command.resolve(flag.valueOrEmpty())).normalize().toString();
+        if (flag.isForcedInclude()) {
+            files.add(path);
+        }
+        folders.add(flag.isForcedInclude() ? Folders.parent(path) : path);
+    }
+}

@@ -1,0 +1,194 @@
+package io.scanfarm.coordinator.snapshot;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.FileStamp;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.common.snapshot.Snapshot;
+import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.common.snapshot.Tree;
+import io.scanfarm.coordinator.database.SourceRoots;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Builds the Merkle tree of everything that a scan's jobs may read. */
+public final class SnapshotBuilder {
+    private static final long LARGEST_FILE = 64L << 20;
+
+    private final InputRules rules;
+    private final FileDigests digests;
+    private final NeededPaths needed;
+    private final Set<String> named = new HashSet<>();
+    private final Set<String> waysToNamed = new HashSet<>();
+    private final NavigableSet<String> roots = new TreeSet<>();
+    private final Set<String> linkedFolders = new HashSet<>();
+    private final Map<Digest, byte[]> trees = new HashMap<>();
+    private final Map<String, LocalSnapshot.File> files = new HashMap<>();
+
+    private SnapshotBuilder(NeededPaths needed, InputRules rules, FileDigests digests) {
+        this.needed = needed;
+        this.rules = rules;
+        this.digests = digests;
+    }
+
+    public static LocalSnapshot build(NeededPaths needed, InputRules rules, FileDigests digests) {
+        try {
+            return new SnapshotBuilder(needed, rules, digests).build();
+        } catch (IOException e) {
+            throw new InputException("cannot read the sources: " + Errors.describe(e) + ". Mend that, or name it in " + InputRules.IGNORE_FILE + ".", e);
+        }
+    }
+
+    private LocalSnapshot build() throws IOException {
+        needed.folders().forEach(this::want);
+        needed.files().forEach(this::name);
+        SortedMap<String, Snapshot.Mount> mounts = new TreeMap<>();
+        // A link may lead to a folder outside, which then becomes a mount as well.
+        for (boolean grown = true; grown; ) {
+            for (String root : List.copyOf(roots)) {
+                if (!isCovered(Folders.parent(root)) && !mounts.containsKey(root)) {
+                    mounts.put(root, new Snapshot.Mount(root, true, folder(root, true)));
+                }
+            }
+            List<String> fresh = linkedFolders.stream().filter(folder -> !named.contains(folder)).toList();
+            // What was built without a hidden folder that is now needed is built again.
+            mounts.keySet().removeIf(root -> fresh.stream().anyMatch(folder -> isWithin(root, folder) || (isWithin(folder, root) && folder.indexOf("/.", root.length()) >= 0)));
+            fresh.forEach(this::want);
+            grown = !fresh.isEmpty();
+        }
+        for (String file : needed.files()) {
+            if (!isCovered(file) && !SystemFolders.isReserved(file)) {
+                file(file, true).ifPresent(digest -> mounts.put(file, new Snapshot.Mount(file, false, digest)));
+            }
+        }
+        return new LocalSnapshot(new Snapshot(List.copyOf(mounts.values())), trees, files);
+    }
+
+    private void want(String folder) {
+        name(folder);
+        if (Files.isDirectory(Path.of(folder)) && !SourceRoots.isTooBroad(Path.of(folder))) {
+            roots.add(folder);
+        }
+    }
+
+    private void name(String path) {
+        named.add(path);
+        String above = path;
+        while (!above.equals("/") && waysToNamed.add(above)) {
+            above = Folders.parent(above);
+        }
+    }
+
+    private boolean isCovered(String path) {
+        for (String above = path; !above.equals("/"); above = Folders.parent(above)) {
+            if (roots.contains(above)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isWithin(String path, String folder) {
+        return Path.of(path).startsWith(folder);
+    }
+
+    /** Unless {@code whole}, only the ways to named paths are taken: the folder itself is hidden. */
+    private Digest folder(String path, boolean whole) throws IOException {
+        String[] names = requireNonNullElse(new File(path).list(), new String[0]);
+        Arrays.sort(names);
+        List<Tree.Entry> entries = new ArrayList<>();
+        for (String name : names) {
+            String child = path + "/" + name;
+            if (name.indexOf('\uFFFD') < 0 && (whole || waysToNamed.contains(child))) {
+                entry(name, child, whole).ifPresent(entries::add);
+            }
+        }
+        byte[] tree = Json.write(new Tree(Tree.VERSION, entries));
+        Digest digest = Digest.of(tree);
+        trees.put(digest, tree);
+        return digest;
+    }
+
+    private Optional<Tree.Entry> entry(String name, String path, boolean inWhole) throws IOException {
+        Optional<FileStamp> found = FileStamp.of(Path.of(path), NOFOLLOW_LINKS);
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        FileStamp stamp = found.get();
+        InputRules.Verdict verdict = rules.judge(path, stamp.isFolder());
+        if (verdict == InputRules.Verdict.LEAVE || (verdict == InputRules.Verdict.HIDE && !waysToNamed.contains(path))) {
+            return Optional.empty();
+        }
+        if (stamp.isFolder()) {
+            boolean whole = named.contains(path) || (inWhole && verdict != InputRules.Verdict.HIDE);
+            return Optional.of(new Tree.Entry(name, Tree.Kind.FOLDER, folder(path, whole).hex()));
+        }
+        boolean forced = verdict == InputRules.Verdict.FORCE || named.contains(path);
+        return stamp.isLink()
+                ? link(name, path, forced)
+                : file(path, stamp, forced).map(digest -> new Tree.Entry(name, Tree.Kind.FILE, digest.hex()));
+    }
+
+    /** A link stays one where its target comes along; a link to any other file becomes that file. */
+    private Optional<Tree.Entry> link(String name, String path, boolean forced) throws IOException {
+        if (!Files.exists(Path.of(path))) {
+            return Optional.empty();
+        }
+        Path target = Path.of(path).toRealPath();
+        boolean isFolder = Files.isDirectory(target);
+        if (rules.leavesOut(target, isFolder) || (isFolder && SourceRoots.isTooBroad(target))) {
+            return Optional.empty();
+        }
+        if (isFolder) {
+            linkedFolders.add(target.toString());
+        } else if (!isCovered(target.toString()) || target.toString().contains("/.")) {
+            return file(path, forced).map(digest -> new Tree.Entry(name, Tree.Kind.FILE, digest.hex()));
+        }
+        String relative = requireNonNull(Path.of(path).getParent()).relativize(target).toString();
+        return Optional.of(new Tree.Entry(name, Tree.Kind.LINK, relative.isEmpty() ? "." : relative));
+    }
+
+    private Optional<Digest> file(String path, boolean forced) throws IOException {
+        Optional<FileStamp> stamp = FileStamp.of(Path.of(path));
+        return stamp.isPresent() ? file(path, stamp.get(), forced) : Optional.empty();
+    }
+
+    private Optional<Digest> file(String path, FileStamp stamp, boolean forced) throws IOException {
+        if (!stamp.isFile() || stamp.size() > LARGEST_FILE) {
+            return Optional.empty();
+        }
+        try {
+            Optional<Digest> digest = digests.ofText(path, stamp);
+            if (digest.isEmpty() && forced) {
+                digest = Optional.of(Digest.ofFile(Path.of(path)));
+            }
+            digest.ifPresent(content -> files.put(path, new LocalSnapshot.File(content, stamp.size())));
+            return digest;
+        } catch (AccessDeniedException | NoSuchFileException e) {
+            // An analyzer here could not read it either.
+            return Optional.empty();
+        }
+    }
+}

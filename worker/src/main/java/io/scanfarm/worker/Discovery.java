@@ -22,7 +22,6 @@ import java.util.function.Supplier;
 
 /** Finds the newest usable version of each analyzer in a sandbox. */
 public final class Discovery {
-    private static final String SCAN = "discovery";
 
     private final Analyzers analyzers;
     private final Sandbox sandbox;
@@ -45,9 +44,15 @@ public final class Discovery {
     public Platform platform(String name, String content, Describer describer) {
         ExecutorService pool = Threads.pool("discovery", analyzers.all().size());
         try {
-            List<Future<Optional<AnalyzerInfo>>> tasks = analyzers.all().stream().map(analyzer -> pool.submit(() -> newest(analyzer, describer))).toList();
-            List<AnalyzerInfo> found = tasks.stream().flatMap(task -> Threads.await(task).stream()).toList();
-            String target = found.stream().flatMap(info -> info.targets().stream()).findFirst().orElse("");
+            List<Future<Optional<AnalyzerInfo>>> tasks = analyzers.all().stream()
+                    .map(analyzer -> pool.submit(() -> newest(analyzer, describer)))
+                    .toList();
+            List<AnalyzerInfo> found =
+                    tasks.stream().flatMap(task -> Threads.await(task).stream()).toList();
+            String target = found.stream()
+                    .flatMap(info -> info.targets().stream())
+                    .findFirst()
+                    .orElse("");
             return new Platform(name, Digest.of(content + " " + OwnCode.fingerprint()), target, found);
         } finally {
             pool.shutdownNow();
@@ -57,9 +62,11 @@ public final class Discovery {
     /** The {@code strace} of the sandbox, if it has one and may use it. */
     public Optional<String> observer() {
         return sandbox.findPrograms("strace").stream().findFirst().filter(strace -> {
-            try (Workspace workspace = sandbox.open(SCAN, null)) {
-                Workspace.Exit exit = workspace.run(Strace.wrap(strace, workspace.scratch(), List.of("true")), "/", Duration.ofSeconds(30));
-                return exit.code() == 0 && workspace.scratch().readText(Strace.LOG).contains("execve(");
+            try (Workspace workspace = sandbox.openEmpty()) {
+                Workspace.Exit exit = workspace.run(
+                        Strace.wrap(strace, workspace.scratch(), List.of("true")), "/", Duration.ofSeconds(30));
+                return exit.code() == 0
+                        && workspace.scratch().readText(Strace.LOG).contains("execve(");
             }
         });
     }
@@ -70,19 +77,23 @@ public final class Discovery {
         for (String program : sandbox.findPrograms(analyzer.program())) {
             boolean plain = program.endsWith(analyzer.program());
             if (!byPlainness.containsKey(plain)) {
-                describer.describe(program, () -> ask(analyzer, program)).ifPresent(info -> byPlainness.put(plain, info));
+                describer
+                        .describe(program, () -> ask(analyzer, program))
+                        .ifPresent(info -> byPlainness.put(plain, info));
             }
         }
         return byPlainness.values().stream().max(Comparator.comparing(Discovery::versionNumbers, Arrays::compare));
     }
 
     private Optional<AnalyzerInfo> ask(Analyzer analyzer, String program) {
-        try (Workspace workspace = sandbox.open(SCAN, null)) {
+        try (Workspace workspace = sandbox.openEmpty()) {
             return analyzer.describe(new Inquiry(sandbox, workspace, program));
         }
     }
 
     private static int[] versionNumbers(AnalyzerInfo info) {
-        return Arrays.stream(info.version().split("\\.")).mapToInt(Integer::parseInt).toArray();
+        return Arrays.stream(info.version().split("\\."))
+                .mapToInt(Integer::parseInt)
+                .toArray();
     }
 }

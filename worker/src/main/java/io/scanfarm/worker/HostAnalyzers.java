@@ -33,8 +33,11 @@ public final class HostAnalyzers implements Discovery.Describer {
         Path binary = Folders.canonical(Path.of(program));
         // A script may run anything, so it is asked every time.
         Optional<Path> memo = folder.filter(unused -> !isScript(binary))
-                .flatMap(in -> FileStamp.of(binary).map(stamp -> in.resolve(Digest.of(program + " " + stamp + " " + OwnCode.fingerprint()).hex())));
-        Optional<AnalyzerInfo> remembered = memo.flatMap(SealedFiles::read).map(json -> Json.read(json, AnalyzerInfo.class));
+                .flatMap(in -> FileStamp.of(binary)
+                        .map(stamp -> in.resolve(Digest.of(program + " " + stamp + " " + OwnCode.fingerprint())
+                                .hex())));
+        Optional<AnalyzerInfo> remembered =
+                memo.flatMap(SealedFiles::read).map(json -> Json.read(json, AnalyzerInfo.class));
         if (remembered.isPresent()) {
             return remembered;
         }

@@ -37,14 +37,25 @@ public final class JobRunner {
         return platform;
     }
 
+    /** Whether the reads of jobs can be observed. */
+    public boolean observes() {
+        return strace().isPresent();
+    }
+
+    private Optional<String> strace() {
+        return observer.get(platform.name(), () -> new Discovery(analyzers, sandbox).observer());
+    }
+
     /**
      * A unit that cannot be analysed is an outcome like any other.
      *
      * @throws FarmException if the sandbox fails
      */
     public Attempt run(Job job, ScanContext context) {
-        Analyzer analyzer = analyzers.named(job.analyzer()).orElseThrow(() -> new FarmException("this worker does not know " + job.analyzer()));
-        Optional<String> strace = observer.get(platform.name(), () -> new Discovery(analyzers, sandbox).observer());
+        Analyzer analyzer = analyzers
+                .named(job.analyzer())
+                .orElseThrow(() -> new FarmException("this worker does not know " + job.analyzer()));
+        Optional<String> strace = strace();
         long startedAt = System.currentTimeMillis();
         try (Workspace workspace = sandbox.open(job.scan(), context.snapshot())) {
             JobSession session = new JobSession(job, context, platform, workspace, strace);
@@ -55,7 +66,8 @@ public final class JobRunner {
             }
         } catch (InputException e) {
             Reads none = new Reads(Reads.Coverage.UNSTABLE, new TreeMap<>(), false);
-            return new Attempt(Failure.of(Failure.Kind.INPUT, Errors.describe(e)), none, startedAt, Usage.NONE, List.of());
+            return new Attempt(
+                    Failure.of(Failure.Kind.INPUT, Errors.describe(e)), none, startedAt, Usage.NONE, List.of());
         }
     }
 }

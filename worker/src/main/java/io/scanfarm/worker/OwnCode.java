@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 
 /** Names the code that turns a job into a result, so that a changed scanfarm never replays an older one's. */
 final class OwnCode {
-    private static final Digest FINGERPRINT = Digest.of(Stream.of(Job.class, PlistReader.class, OwnCode.class).map(OwnCode::checksums).collect(Collectors.joining()));
+    private static final Digest FINGERPRINT = Digest.of(Stream.of(Job.class, PlistReader.class, OwnCode.class)
+            .map(OwnCode::checksums)
+            .collect(Collectors.joining()));
 
     private OwnCode() {}
 
@@ -23,7 +25,8 @@ final class OwnCode {
 
     /** Of the jar, or the folder of classes, that a class comes from. */
     private static String checksums(Class<?> member) {
-        try (Stream<Path> files = Files.walk(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+        try (Stream<Path> files = Files.walk(Path.of(
+                member.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
             StringBuilder sums = new StringBuilder();
             for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                 sums.append(Checksums.ofFile(file));

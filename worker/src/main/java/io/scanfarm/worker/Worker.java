@@ -45,6 +45,14 @@ public final class Worker {
         queue.serve(runner.platform().queue(), slots.count() + spare, job -> handle(job, runner));
     }
 
+    public String name() {
+        return name;
+    }
+
+    public int slots() {
+        return slots.count();
+    }
+
     /** The ids of the jobs that it holds. */
     public synchronized List<String> jobs() {
         return running.values().stream().sorted().toList();
@@ -60,11 +68,15 @@ public final class Worker {
     }
 
     /** Starts no more jobs, and waits for those that run. */
-    public synchronized void drain(Duration limit) throws InterruptedException {
+    public synchronized void drain(Duration limit) {
         draining = true;
         long deadline = System.nanoTime() + limit.toNanos();
-        while (!running.isEmpty() && System.nanoTime() < deadline) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        try {
+            while (!running.isEmpty() && System.nanoTime() < deadline) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -74,7 +86,9 @@ public final class Worker {
         }
         try {
             ScanContext context = contexts.get(job.context(), () -> blobs.readJson(job.context(), ScanContext.class));
-            Optional<Attempt> attempt = slots.run(job.expectedMemoryBytes(), () -> isDraining() ? Optional.empty() : Optional.of(runner.run(job, context)));
+            Optional<Attempt> attempt = slots.run(
+                    job.expectedMemoryBytes(),
+                    () -> isDraining() ? Optional.empty() : Optional.of(runner.run(job, context)));
             return attempt.map(done -> JobReport.ran(job, name, blobs.putJson(done)));
         } catch (InterruptedException | CancellationException e) {
             return Optional.of(JobReport.couldNotRun(job, name, "it was cancelled"));

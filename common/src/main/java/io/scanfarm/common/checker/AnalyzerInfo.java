@@ -30,7 +30,17 @@ public record AnalyzerInfo(
     public static final int FIRST_GCC = 12;
 
     public AnalyzerInfo withIdentity(Digest newIdentity) {
-        return new AnalyzerInfo(name, version, program, newIdentity, languages, targets, usesOwnCompiler, checkers, options, checkerOptions);
+        return new AnalyzerInfo(
+                name,
+                version,
+                program,
+                newIdentity,
+                languages,
+                targets,
+                usesOwnCompiler,
+                checkers,
+                options,
+                checkerOptions);
     }
 
     public boolean canRunCompilerOf(Toolchain toolchain) {

@@ -12,7 +12,9 @@ import java.util.Optional;
  */
 public record Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers) {
     public Optional<AnalyzerInfo> analyzer(String analyzerName) {
-        return analyzers.stream().filter(analyzer -> analyzer.name().equals(analyzerName)).findFirst();
+        return analyzers.stream()
+                .filter(analyzer -> analyzer.name().equals(analyzerName))
+                .findFirst();
     }
 
     /** Workers with different builds of one image must not answer for each other, so the identity is in it. */

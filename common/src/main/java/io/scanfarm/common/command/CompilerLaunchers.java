@@ -6,7 +6,17 @@ import java.util.Set;
 
 /** Programs that stand before a compiler, or pose as one, to cache or distribute its work. */
 public final class CompilerLaunchers {
-    private static final Set<String> NAMES = Set.of("ccache", "sccache", "distcc", "distcc-pump", "pump", "icecc", "icerun", "buildcache", "gomacc", "rewrapper");
+    private static final Set<String> NAMES = Set.of(
+            "ccache",
+            "sccache",
+            "distcc",
+            "distcc-pump",
+            "pump",
+            "icecc",
+            "icerun",
+            "buildcache",
+            "gomacc",
+            "rewrapper");
 
     private CompilerLaunchers() {}
 

@@ -35,7 +35,9 @@ public record Toolchain(
 
     /** The implicit folders that are searched before the built-in ones: the C++ library's, as a rule. */
     public List<String> includesBeforeBuiltins() {
-        return includes.stream().takeWhile(folder -> !builtinIncludes.contains(folder)).toList();
+        return includes.stream()
+                .takeWhile(folder -> !builtinIncludes.contains(folder))
+                .toList();
     }
 
     /** The implicit folders that are searched after the built-in ones: the C library's, as a rule. */
@@ -47,13 +49,35 @@ public record Toolchain(
     }
 
     public Toolchain withBuiltinIncludes(List<String> folders) {
-        return new Toolchain(compiler, family, majorVersion, triple, language, standard, includes, folders, libraryHeaders, impliedFlags, macros);
+        return new Toolchain(
+                compiler,
+                family,
+                majorVersion,
+                triple,
+                language,
+                standard,
+                includes,
+                folders,
+                libraryHeaders,
+                impliedFlags,
+                macros);
     }
 
     /** The same toolchain with every path renamed. */
     public Toolchain withPaths(UnaryOperator<String> rename) {
         UnaryOperator<List<String>> all = paths -> paths.stream().map(rename).toList();
-        return new Toolchain(rename.apply(compiler), family, majorVersion, triple, language, standard, all.apply(includes), all.apply(builtinIncludes), all.apply(libraryHeaders), impliedFlags, macros);
+        return new Toolchain(
+                rename.apply(compiler),
+                family,
+                majorVersion,
+                triple,
+                language,
+                standard,
+                all.apply(includes),
+                all.apply(builtinIncludes),
+                all.apply(libraryHeaders),
+                impliedFlags,
+                macros);
     }
 
     public boolean defines(String macro) {
@@ -84,6 +108,7 @@ public record Toolchain(
 
     /** A triple as Debian spells it, without a vendor that says nothing. */
     public static String target(String triple) {
-        return triple.replaceFirst("-(pc|unknown|redhat|suse|alpine)-(?=linux|none)", "-").replaceFirst("-linux$", "-linux-gnu");
+        return triple.replaceFirst("-(pc|unknown|redhat|suse|alpine)-(?=linux|none)", "-")
+                .replaceFirst("-linux$", "-linux-gnu");
     }
 }

@@ -3,6 +3,7 @@ package io.scanfarm.common.concurrent;
 import io.scanfarm.common.error.Errors;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -38,6 +39,16 @@ public final class Threads implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
         });
+    }
+
+    /** Starts a task on a thread of its own. */
+    public static <T> Future<T> start(String name, Callable<T> task) {
+        ExecutorService thread = pool(name, 1);
+        try {
+            return thread.submit(task);
+        } finally {
+            thread.shutdown();
+        }
     }
 
     /** Waits for a task, and throws what it threw. */

@@ -44,7 +44,9 @@ public final class Folders {
             return absolute.toRealPath();
         } catch (IOException e) {
             Path parent = absolute.getParent();
-            return parent == null ? absolute : canonical(parent).resolve(absolute.getFileName()).normalize();
+            return parent == null
+                    ? absolute
+                    : canonical(parent).resolve(absolute.getFileName()).normalize();
         }
     }
 

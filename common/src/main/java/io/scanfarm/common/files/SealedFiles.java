@@ -19,7 +19,9 @@ public final class SealedFiles {
         try {
             byte[] sealed = Files.readAllBytes(file);
             int length = sealed.length - Integer.BYTES;
-            return length > 0 && ByteBuffer.wrap(sealed).getInt(length) == checksum(sealed, length) ? Optional.of(Arrays.copyOf(sealed, length)) : Optional.empty();
+            return length > 0 && ByteBuffer.wrap(sealed).getInt(length) == checksum(sealed, length)
+                    ? Optional.of(Arrays.copyOf(sealed, length))
+                    : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -28,7 +30,12 @@ public final class SealedFiles {
     /** Returns whether the file could be written. */
     public static boolean write(Path file, byte[] content) {
         try {
-            AtomicFiles.write(file, ByteBuffer.allocate(content.length + Integer.BYTES).put(content).putInt(checksum(content, content.length)).array());
+            AtomicFiles.write(
+                    file,
+                    ByteBuffer.allocate(content.length + Integer.BYTES)
+                            .put(content)
+                            .putInt(checksum(content, content.length))
+                            .array());
             return true;
         } catch (IOException e) {
             return false;

@@ -1,8 +1,9 @@
 package io.scanfarm.common.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +15,12 @@ import java.util.stream.Stream;
 /** Finds programs on a PATH. */
 public record SearchPath(List<Path> folders) {
     public static SearchPath of(Map<String, String> environment) {
-        return new SearchPath(Arrays.stream(environment.getOrDefault("PATH", "/usr/bin:/bin").split(":"))
-                .filter(folder -> !folder.isEmpty())
-                .map(folder -> Path.of(folder).toAbsolutePath())
-                .distinct()
-                .toList());
+        return new SearchPath(
+                Arrays.stream(environment.getOrDefault("PATH", "/usr/bin:/bin").split(":"))
+                        .filter(folder -> !folder.isEmpty())
+                        .map(folder -> Path.of(folder).toAbsolutePath())
+                        .distinct()
+                        .toList());
     }
 
     public Optional<Path> find(String name) {
@@ -31,21 +33,24 @@ public record SearchPath(List<Path> folders) {
 
     /** The program by its plain name and by every name like {@code clang-22}, the highest number first. */
     public List<Path> findVersions(String name) {
-        List<Path> found = new ArrayList<>();
+        Stream<String> candidates = folders.stream()
+                .flatMap(folder -> Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
+                        .filter(entry -> entry.startsWith(name))
+                        .map(entry -> folder + "/" + entry));
+        return versionsAmong(candidates, name).stream()
+                .map(Path::of)
+                .filter(SearchPath::isProgram)
+                .toList();
+    }
+
+    /** As {@link #findVersions}, among given paths. */
+    public static List<String> versionsAmong(Stream<String> paths, String name) {
         Pattern versioned = Pattern.compile(Pattern.quote(name) + "(-\\d{1,3})?");
-        for (Path folder : folders) {
-            String[] entries = folder.toFile().list();
-            for (String entry : entries == null ? new String[0] : entries) {
-                if (entry.startsWith(name) && versioned.matcher(entry).matches() && isProgram(folder.resolve(entry))) {
-                    found.add(folder.resolve(entry));
-                }
-            }
-        }
-        found.sort(Comparator.comparingInt(program -> {
-            String suffix = program.getFileName().toString().substring(name.length());
-            return suffix.isEmpty() ? 0 : Integer.parseInt(suffix);
-        }));
-        return found;
+        return paths.filter(path -> versioned.matcher(Folders.name(path)).matches())
+                .sorted(Comparator.comparingInt(path -> path.endsWith(name)
+                        ? 0
+                        : Integer.parseInt(Folders.name(path).substring(name.length()))))
+                .toList();
     }
 
     public static boolean isProgram(Path file) {

@@ -27,7 +27,8 @@ public record Finding(
         boolean promoted) {
 
     /** By place, and then by everything that tells findings apart. */
-    public static final Comparator<Finding> ORDER = Comparator.comparing((Finding finding) -> finding.location().file())
+    public static final Comparator<Finding> ORDER = Comparator.comparing(
+                    (Finding finding) -> finding.location().file())
             .thenComparingInt(finding -> finding.location().line())
             .thenComparingInt(finding -> finding.location().column())
             .thenComparing(Finding::checker)
@@ -43,7 +44,9 @@ public record Finding(
     }
 
     public Finding withHash(String newHash) {
-        return new Finding(analyzer, checker, severity, category, message, location, newHash, steps, positions, notes, macros, promoted);
+        return new Finding(
+                analyzer, checker, severity, category, message, location, newHash, steps, positions, notes, macros,
+                promoted);
     }
 
     /** The same finding with every file renamed. */
@@ -57,9 +60,14 @@ public record Finding(
                 location.withFile(rename),
                 hash,
                 steps.stream().map(step -> step.withFile(rename)).toList(),
-                positions.stream().map(position -> new Position(rename.apply(position.file()), position.range())).toList(),
+                positions.stream()
+                        .map(position -> new Position(rename.apply(position.file()), position.range()))
+                        .toList(),
                 notes.stream().map(note -> note.withFile(rename)).toList(),
-                macros.stream().map(macro -> new MacroExpansion(macro.location().withFile(rename), macro.name(), macro.expansion())).toList(),
+                macros.stream()
+                        .map(macro ->
+                                new MacroExpansion(macro.location().withFile(rename), macro.name(), macro.expansion()))
+                        .toList(),
                 promoted);
     }
 

@@ -19,7 +19,8 @@ public record Fix(String checker, String message, String file, int offset, List<
 
     public Fix withFiles(UnaryOperator<String> rename) {
         List<Replacement> renamed = replacements.stream()
-                .map(edit -> new Replacement(rename.apply(edit.file()), edit.content(), edit.offset(), edit.length(), edit.text()))
+                .map(edit -> new Replacement(
+                        rename.apply(edit.file()), edit.content(), edit.offset(), edit.length(), edit.text()))
                 .toList();
         return new Fix(checker, message, rename.apply(file), offset, renamed);
     }

@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the files that it had read
  */
 public record Failure(
-        Kind kind, String cause, int exitCode, String stdout, String stderr, @Nullable Invocation command, List<String> inputs)
+        Kind kind,
+        String cause,
+        int exitCode,
+        String stdout,
+        String stderr,
+        @Nullable Invocation command,
+        List<String> inputs)
         implements Outcome {
 
     /** Whose fault it is. */

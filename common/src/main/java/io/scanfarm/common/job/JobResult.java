@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A finished job, as the submitter receives it.
  *
  * @param worker empty if none ran it
- * @param startMs when it started, counted from the scan's start
+ * @param queueMs from the scan's submission to the job's start
  * @param savedMs for a cached result, how long it once took
  * @param miss why the cache had no answer
  * @param commands empty unless the scan keeps commands
@@ -20,18 +20,18 @@ public record JobResult(
         String worker,
         int attempts,
         long queueMs,
-        long startMs,
+
         Usage usage,
         long savedMs,
         @Nullable String miss,
         List<Invocation> commands) {
 
     public static JobResult fromCache(int unit, String analyzer, Analysis analysis, long savedMs) {
-        return new JobResult(unit, analyzer, analysis, true, "", 0, 0, 0, Usage.NONE, savedMs, null, List.of());
+        return new JobResult(unit, analyzer, analysis, true, "", 0, 0, Usage.NONE, savedMs, null, List.of());
     }
 
     /** A job that failed without an answer from any worker. */
     public static JobResult notRun(int unit, String analyzer, Failure failure, int attempts) {
-        return new JobResult(unit, analyzer, failure, false, "", attempts, 0, 0, Usage.NONE, 0, null, List.of());
+        return new JobResult(unit, analyzer, failure, false, "", attempts, 0, Usage.NONE, 0, null, List.of());
     }
 }

@@ -28,6 +28,9 @@ public record Plan(List<Route> routes, List<Gap> gaps) {
 
     public int jobCount(List<Unit> units) {
         Map<Integer, List<Route>> byToolchain = routesByToolchain();
-        return units.stream().mapToInt(unit -> byToolchain.getOrDefault(unit.toolchain(), List.of()).size()).sum();
+        return units.stream()
+                .mapToInt(unit ->
+                        byToolchain.getOrDefault(unit.toolchain(), List.of()).size())
+                .sum();
     }
 }

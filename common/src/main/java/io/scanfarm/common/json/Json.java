@@ -44,7 +44,9 @@ public final class Json {
 
     /** For files that people open. */
     public static void writeIndented(Object value, OutputStream out) throws IOException {
-        MAPPER.writer(indented()).without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, value);
+        MAPPER.writer(indented())
+                .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                .writeValue(out, value);
         out.write('\n');
     }
 

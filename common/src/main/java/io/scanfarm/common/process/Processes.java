@@ -75,8 +75,12 @@ public final class Processes {
             builder.environment().putAll(environment);
             builder.environment().put("LC_ALL", "C");
             int exitCode = run(builder, limit)
-                    .orElseThrow(() -> new IOException(command.get(0) + " did not end in " + Words.duration(limit.toMillis())));
-            return new Output(exitCode, new String(Files.readAllBytes(stdout), UTF_8), new String(Files.readAllBytes(stderr), UTF_8));
+                    .orElseThrow(() ->
+                            new IOException(command.get(0) + " did not end in " + Words.duration(limit.toMillis())));
+            return new Output(
+                    exitCode,
+                    new String(Files.readAllBytes(stdout), UTF_8),
+                    new String(Files.readAllBytes(stderr), UTF_8));
         } finally {
             Files.delete(stdout);
             Files.delete(stderr);

@@ -29,7 +29,8 @@ public final class MemoryQueue implements JobQueue {
         for (int i = 0; i < concurrency; i++) {
             threads.repeat("job", () -> {
                 Job job = queue(queue).take();
-                handler.apply(job).ifPresentOrElse(reports::add, () -> queue(queue).add(job));
+                handler.apply(job)
+                        .ifPresentOrElse(reports::add, () -> queue(queue).add(job));
             });
         }
     }

@@ -60,7 +60,9 @@ public final class SnapshotTrees {
                 walked.pollLast();
                 at = at.substring(0, Math.max(0, at.lastIndexOf('/')));
             } else if (!name.isEmpty() && !name.equals(".")) {
-                Tree.Entry entry = here instanceof Present folder ? entries(folder.digest()).get(name) : null;
+                Tree.Entry entry = here instanceof Present folder
+                        ? entries(folder.digest()).get(name)
+                        : null;
                 if (here instanceof Present && (entry == null || links > MOST_LINKS)) {
                     return new Absent();
                 } else if (entry != null && entry.kind() == Tree.Kind.LINK) {
@@ -69,7 +71,10 @@ public final class SnapshotTrees {
                     IntStream.range(0, parts.length).forEach(i -> left.addFirst(parts[parts.length - 1 - i]));
                 } else {
                     at = at + "/" + name;
-                    walked.addLast(entry == null ? mountAt(snapshot, at) : new Present(at, entry.kind() == Tree.Kind.FOLDER, entry.digest()));
+                    walked.addLast(
+                            entry == null
+                                    ? mountAt(snapshot, at)
+                                    : new Present(at, entry.kind() == Tree.Kind.FOLDER, entry.digest()));
                 }
             }
         }

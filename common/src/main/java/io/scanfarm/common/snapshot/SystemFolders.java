@@ -7,8 +7,10 @@ public final class SystemFolders {
     /** Where a job container keeps its temporary files. */
     public static final String SCRATCH = "/scanfarm-scratch";
 
-    private static final Pattern RESERVED = Pattern.compile("/|/usr(/local)?(/lib(32|64)?(/gcc(-cross)?|/[^/]*-linux-[^/]*)?|/share)?"
-            + "|(/proc|/sys|/dev|/etc|/s?bin|/lib(32|64)?|/usr(/local)?/s?bin|/usr/libexec|" + SCRATCH + ")(/.*)?");
+    private static final Pattern RESERVED = Pattern.compile(
+            "/|/usr(/local)?(/lib(32|64)?(/gcc(-cross)?|/[^/]*-linux-[^/]*)?|/share)?|/usr/lib/llvm-\\d+(/bin|/lib)?"
+                    + "|(/proc|/sys|/dev|/etc|/s?bin|/lib(32|64)?|/usr(/local)?/s?bin|/usr/libexec|" + SCRATCH
+                    + ")(/.*)?");
 
     private SystemFolders() {}
 

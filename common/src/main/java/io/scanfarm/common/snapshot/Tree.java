@@ -44,7 +44,8 @@ public record Tree(int version, List<Entry> entries) {
         // Were a name there twice, first as a link, what is laid out under it could land anywhere.
         for (int i = 1; i < entries.size(); i++) {
             if (entries.get(i - 1).name().compareTo(entries.get(i).name()) >= 0) {
-                throw new InputException("a snapshot's folder is not in name order at '" + entries.get(i).name() + "'");
+                throw new InputException("a snapshot's folder is not in name order at '"
+                        + entries.get(i).name() + "'");
             }
         }
     }

@@ -28,7 +28,8 @@ public final class ShellWords {
             if (c == '\\' && quote != '\'' && i < command.length()) {
                 char next = command.charAt(i++);
                 if (next != '\n') {
-                    word.append(quote == '"' && "\"\\$`".indexOf(next) < 0 ? "\\" : "").append(next);
+                    word.append(quote == '"' && "\"\\$`".indexOf(next) < 0 ? "\\" : "")
+                            .append(next);
                     inWord = true;
                 }
             } else if (quote != 0 && c == quote) {

@@ -92,23 +92,33 @@ public final class CacheFolder {
         List<Stored> files = files();
         Path entries = folder.resolve("entries");
         Counters counters = counters();
-        return new CacheStats(folder.toString(), files.stream().filter(stored -> stored.file().startsWith(entries)).count(),
-                files.stream().mapToLong(Stored::bytes).sum(), limitBytes, counters.hits(), counters.savedMs(), counters.misses());
+        return new CacheStats(
+                folder.toString(),
+                files.stream()
+                        .filter(stored -> stored.file().startsWith(entries))
+                        .count(),
+                files.stream().mapToLong(Stored::bytes).sum(),
+                limitBytes,
+                counters.hits(),
+                counters.savedMs(),
+                counters.misses());
     }
 
     /** Removes all that scanfarm keeps here, and nothing else. */
     public void clear() {
-        bookkeeping.exclusive(true, () -> lookups.exclusive(true, () -> {
-            try {
-                for (String part : EVICTABLE) {
-                    Folders.delete(folder.resolve(part));
-                }
-                Folders.delete(builds());
-                save(Counters.NONE);
-            } catch (IOException e) {
-                throw new InputException("cannot clear the cache: " + Errors.describe(e), e);
-            }
-        }));
+        bookkeeping.exclusive(
+                true,
+                () -> lookups.exclusive(true, () -> {
+                    try {
+                        for (String part : EVICTABLE) {
+                            Folders.delete(folder.resolve(part));
+                        }
+                        Folders.delete(builds());
+                        save(Counters.NONE);
+                    } catch (IOException e) {
+                        throw new InputException("cannot clear the cache: " + Errors.describe(e), e);
+                    }
+                }));
     }
 
     /** What a file of a length takes on disk. */
@@ -120,7 +130,8 @@ public final class CacheFolder {
         return SealedFiles.read(folder.resolve("counters"))
                 .map(json -> Json.read(json, Counters.class))
                 .filter(counters -> counters.version() == Counters.VERSION)
-                .orElseGet(() -> Counters.NONE.withBytes(files().stream().mapToLong(Stored::bytes).sum()));
+                .orElseGet(() -> Counters.NONE.withBytes(
+                        files().stream().mapToLong(Stored::bytes).sum()));
     }
 
     private void save(Counters counters) {
@@ -131,7 +142,8 @@ public final class CacheFolder {
     private long evict(long targetBytes) {
         List<Stored> files = files();
         long bytes = files.stream().mapToLong(Stored::bytes).sum();
-        for (Stored stored : files.stream().sorted(Comparator.comparing(Stored::used)).toList()) {
+        for (Stored stored :
+                files.stream().sorted(Comparator.comparing(Stored::used)).toList()) {
             if (bytes > targetBytes && stored.file().toFile().delete()) {
                 bytes -= stored.bytes();
             }

@@ -7,4 +7,11 @@ import java.util.SortedMap;
  *
  * @param misses by {@link MissReason#label}
  */
-public record CacheStats(String folder, long entries, long bytes, long limitBytes, long hits, long savedMs, SortedMap<String, Long> misses) {}
+public record CacheStats(
+        String folder,
+        long entries,
+        long bytes,
+        long limitBytes,
+        long hits,
+        long savedMs,
+        SortedMap<String, Long> misses) {}

@@ -70,16 +70,22 @@ public final class DiskInputs implements Inputs {
                     return Optional.of(ABSENT);
                 }
                 String state = stateOf(path, stamp, access);
-                boolean contentHeld = access != Access.READ || (stamp.get().settledBefore(epochMillis) && stamp(path).equals(stamp));
-                return contentHeld && stayedInPlace(path, epochMillis, stillFolders) ? Optional.of(state) : Optional.empty();
+                boolean contentHeld = access != Access.READ
+                        || (stamp.get().settledBefore(epochMillis)
+                                && stamp(path).equals(stamp));
+                return contentHeld && stayedInPlace(path, epochMillis, stillFolders)
+                        ? Optional.of(state)
+                        : Optional.empty();
             }
 
             @Override
             public Optional<String> stateOfEverything() {
                 LocalSnapshot now = snapshot.get();
-                boolean held = now.files().keySet().stream().allMatch(file -> state(file, Access.READ).isPresent());
+                boolean held = now.files().keySet().stream()
+                        .allMatch(file -> state(file, Access.READ).isPresent());
                 // Comparing with the scan's start catches a file that has gone since.
-                return Optional.of(digestOf(now)).filter(state -> held && state.equals(DiskInputs.this.stateOfEverything()));
+                return Optional.of(digestOf(now))
+                        .filter(state -> held && state.equals(DiskInputs.this.stateOfEverything()));
             }
         };
     }
@@ -93,7 +99,8 @@ public final class DiskInputs implements Inputs {
         if (stayed == null) {
             // A new entry sets both times of a folder; moving the folder sets only its change time.
             stayed = FileStamp.of(Path.of(path), NOFOLLOW_LINKS)
-                            .filter(stamp -> stamp.settledBefore(epochMillis) || (stamp.isFolder() && stamp.changedNanos() == stamp.modifiedNanos()))
+                            .filter(stamp -> stamp.settledBefore(epochMillis)
+                                    || (stamp.isFolder() && stamp.changedNanos() == stamp.modifiedNanos()))
                             .isPresent()
                     && stayedInPlace(Folders.parent(path), epochMillis, known);
             known.put(path, stayed);
@@ -117,7 +124,11 @@ public final class DiskInputs implements Inputs {
             if (access != Access.READ || !stamp.get().isFile()) {
                 return "f";
             }
-            return Inputs.ofContent(digests.ofAny(path, stamp.get()), path, root.contains(path) ? Path.of(path).toRealPath().toString() : path, root);
+            return Inputs.ofContent(
+                    digests.ofAny(path, stamp.get()),
+                    path,
+                    root.contains(path) ? Path.of(path).toRealPath().toString() : path,
+                    root);
         } catch (IOException e) {
             return "unreadable";
         }

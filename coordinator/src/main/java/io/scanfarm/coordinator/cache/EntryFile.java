@@ -46,13 +46,18 @@ record EntryFile(List<Result> results) {
     }
 
     EntryFile with(Result newest) {
-        return new EntryFile(Stream.concat(Stream.of(newest), results.stream().filter(old -> !old.reads().equals(newest.reads()))).limit(MOST_RESULTS).toList());
+        return new EntryFile(Stream.concat(
+                        Stream.of(newest),
+                        results.stream().filter(old -> !old.reads().equals(newest.reads())))
+                .limit(MOST_RESULTS)
+                .toList());
     }
 
     byte[] encode() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Deflater fast = new Deflater(Deflater.BEST_SPEED);
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, fast)))) {
+        try (DataOutputStream out =
+                new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, fast)))) {
             out.writeInt(VERSION);
             out.writeInt(results.size());
             for (Result result : results) {

@@ -27,19 +27,28 @@ public record History(int version, List<Run> runs) {
     public record Run(JobKey key, String root, long epochMillis, long runMs, long peakMemoryBytes, String miss) {}
 
     static History read(Path file) {
-        return SealedFiles.read(file).map(json -> Json.read(json, History.class)).filter(history -> history.version == VERSION).orElse(new History(VERSION, List.of()));
+        return SealedFiles.read(file)
+                .map(json -> Json.read(json, History.class))
+                .filter(history -> history.version == VERSION)
+                .orElse(new History(VERSION, List.of()));
     }
 
     /** The run with the same command, or else the latest by the same analyzer. */
     Optional<Run> nearest(JobKey key) {
         return runs.stream()
                 .filter(run -> run.key().analyzer().equals(key.analyzer()))
-                .min(Comparator.comparing((Run run) -> !run.key().command().equals(key.command())).thenComparing(run -> !run.key().target().equals(key.target())));
+                .min(Comparator.comparing((Run run) -> !run.key().command().equals(key.command()))
+                        .thenComparing(run -> !run.key().target().equals(key.target())));
     }
 
     History with(Run newest) {
         JobKey key = newest.key();
-        Stream<Run> others = runs.stream().filter(run -> !(run.key().analyzer().equals(key.analyzer()) && run.key().command().equals(key.command()) && run.key().target().equals(key.target())));
-        return new History(VERSION, Stream.concat(Stream.of(newest), others).limit(MOST_RUNS).toList());
+        Stream<Run> others = runs.stream()
+                .filter(run -> !(run.key().analyzer().equals(key.analyzer())
+                        && run.key().command().equals(key.command())
+                        && run.key().target().equals(key.target())));
+        return new History(
+                VERSION,
+                Stream.concat(Stream.of(newest), others).limit(MOST_RUNS).toList());
     }
 }

@@ -44,6 +44,7 @@ public interface Inputs {
      * @param real the path with its links resolved
      */
     static String ofContent(Digest content, String path, String real, SourceRoot root) {
-        return "f" + content + (path.equals(real) || !root.contains(path) || !root.contains(real) ? "" : root.portable(real));
+        return "f" + content
+                + (path.equals(real) || !root.contains(path) || !root.contains(real) ? "" : root.portable(real));
     }
 }

@@ -8,12 +8,31 @@ import io.scanfarm.common.digest.Digest;
  * @param file portable
  * @param source the state of that file
  */
-public record JobKey(String file, String analyzer, String target, Digest tool, Digest toolchain, Digest command, Digest settings, Digest salt, String source) {
+public record JobKey(
+        String file,
+        String analyzer,
+        String target,
+        Digest tool,
+        Digest toolchain,
+        Digest command,
+        Digest settings,
+        Digest salt,
+        String source) {
     /** Changes with the format of entries and with the meaning of their conditions. */
     private static final int VERSION = 1;
 
     public Digest digest() {
-        return Digest.of(String.join("\0", Integer.toString(VERSION), file, analyzer, tool.hex(), toolchain.hex(), command.hex(), settings.hex(), salt.hex(), source));
+        return Digest.of(String.join(
+                "\0",
+                Integer.toString(VERSION),
+                file,
+                analyzer,
+                tool.hex(),
+                toolchain.hex(),
+                command.hex(),
+                settings.hex(),
+                salt.hex(),
+                source));
     }
 
     JobKey withSource(String state) {

@@ -29,7 +29,9 @@ public final class JobKeys {
         this.context = context;
         this.inputs = inputs;
         this.salt = Digest.of(context.salt());
-        this.toolchains = context.toolchains().stream().map(toolchain -> Digest.of(Json.write(toolchain.withPaths(context.root()::portable)))).toList();
+        this.toolchains = context.toolchains().stream()
+                .map(toolchain -> Digest.of(Json.write(toolchain.withPaths(context.root()::portable))))
+                .toList();
         this.targets = context.toolchains().stream().map(Toolchain::target).toList();
         context.analyzers().forEach((name, chosen) -> settings.put(name, Digest.of(Json.write(chosen))));
     }
@@ -40,8 +42,16 @@ public final class JobKeys {
         Digest command = digest(unit.command());
         String source = inputs.state(file, Access.READ);
         return routes.stream()
-                .map(route -> new JobKey(context.root().portable(file), route.analyzer(), targets.get(unit.toolchain()), route.identity(),
-                        toolchains.get(unit.toolchain()), command, requireNonNull(settings.get(route.analyzer())), salt, source))
+                .map(route -> new JobKey(
+                        context.root().portable(file),
+                        route.analyzer(),
+                        targets.get(unit.toolchain()),
+                        route.identity(),
+                        toolchains.get(unit.toolchain()),
+                        command,
+                        requireNonNull(settings.get(route.analyzer())),
+                        salt,
+                        source))
                 .toList();
     }
 
@@ -51,7 +61,8 @@ public final class JobKeys {
         StringBuilder text = new StringBuilder(root.portable(command.directory()));
         for (Flag flag : command.flags()) {
             String value = flag.valueOrEmpty();
-            boolean remapsRoot = flag.name().startsWith("-ffile-prefix-map=") || flag.name().startsWith("-fmacro-prefix-map=");
+            boolean remapsRoot =
+                    flag.name().startsWith("-ffile-prefix-map=") || flag.name().startsWith("-fmacro-prefix-map=");
             text.append('\0').append(remapsRoot ? flag.name().replace("map=" + root.path(), "map=\1") : flag.name());
             text.append('\0').append(flag.namesPath() && value.startsWith("/") ? "\1" + root.portable(value) : value);
         }

@@ -39,7 +39,9 @@ record ReadSet(List<String> conditions) {
             if (access == Access.FOUND && ancestors.contains(path)) {
                 continue;
             }
-            Optional<String> state = inputs.state(path, access).filter(now -> now.equals(Inputs.OUTSIDE) || now.equals(Inputs.ABSENT) == (access == Access.ABSENT));
+            Optional<String> state = inputs.state(path, access)
+                    .filter(now ->
+                            now.equals(Inputs.OUTSIDE) || now.equals(Inputs.ABSENT) == (access == Access.ABSENT));
             String name = Folders.name(path);
             boolean upward = name.matches("[._]clang-.*") && ancestors.contains(Folders.parent(path));
             if (upward && state.isPresent()) {
@@ -48,13 +50,18 @@ record ReadSet(List<String> conditions) {
             if (state.isEmpty()) {
                 return Optional.empty();
             }
-            conditions.add(upward ? condition('U', state.get(), name) : condition(access.name().charAt(0), state.get(), root.portable(path)));
+            conditions.add(
+                    upward
+                            ? condition('U', state.get(), name)
+                            : condition(access.name().charAt(0), state.get(), root.portable(path)));
         }
         if (reads.boundToRoot() || reads.coverage() == Reads.Coverage.UNKNOWN) {
             conditions.add(condition('P', root.path(), ""));
         }
         if (reads.coverage() == Reads.Coverage.UNKNOWN) {
-            return inputs.stateOfEverything().map(all -> new ReadSet(Stream.concat(conditions.stream(), Stream.of(condition('*', all, ""))).toList()));
+            return inputs.stateOfEverything()
+                    .map(all -> new ReadSet(Stream.concat(conditions.stream(), Stream.of(condition('*', all, "")))
+                            .toList()));
         }
         return Optional.of(new ReadSet(List.copyOf(conditions)));
     }
@@ -69,23 +76,30 @@ record ReadSet(List<String> conditions) {
             case 'A' -> inputs.state(root.absolute(subject), Access.ABSENT);
             case 'F' -> inputs.state(root.absolute(subject), Access.FOUND);
             case 'R' -> inputs.state(root.absolute(subject), Access.READ);
-            case 'U' -> upwardState(subject, root, above -> Optional.of(inputs.state(above, Access.READ))).orElseThrow();
+            case 'U' ->
+                upwardState(subject, root, above -> Optional.of(inputs.state(above, Access.READ)))
+                        .orElseThrow();
             case 'P' -> root.path();
             default -> inputs.stateOfEverything();
         };
         if (now.equals(before)) {
             return Optional.empty();
         }
-        return Optional.of(switch (kind) {
-            case 'A' -> new Lookup.Miss(MissReason.NEW_FILE, subject + " appeared, which it had looked for");
-            case 'F', 'R' -> new Lookup.Miss(MissReason.INPUT, subject + (now.equals(Inputs.ABSENT) ? " is gone" : " changed"));
-            case 'U' -> new Lookup.Miss(MissReason.INPUT, "a " + subject + " above the source root changed");
-            case 'P' -> Lookup.Miss.of(MissReason.CHECKOUT);
-            default -> new Lookup.Miss(MissReason.INPUT, "some input changed, and without strace any may matter");
-        });
+        return Optional.of(
+                switch (kind) {
+                    case 'A' -> new Lookup.Miss(MissReason.NEW_FILE, subject + " appeared, which it had looked for");
+                    case 'F', 'R' ->
+                        new Lookup.Miss(
+                                MissReason.INPUT, subject + (now.equals(Inputs.ABSENT) ? " is gone" : " changed"));
+                    case 'U' -> new Lookup.Miss(MissReason.INPUT, "a " + subject + " above the source root changed");
+                    case 'P' -> Lookup.Miss.of(MissReason.CHECKOUT);
+                    default ->
+                        new Lookup.Miss(MissReason.INPUT, "some input changed, and without strace any may matter");
+                });
     }
 
-    private static Optional<String> upwardState(String name, SourceRoot root, Function<String, Optional<String>> stateOf) {
+    private static Optional<String> upwardState(
+            String name, SourceRoot root, Function<String, Optional<String>> stateOf) {
         StringBuilder present = new StringBuilder();
         for (String folder : root.ancestors()) {
             Optional<String> state = stateOf.apply(Path.of(folder, name).toString());

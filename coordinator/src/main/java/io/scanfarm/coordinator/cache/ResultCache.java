@@ -40,9 +40,16 @@ public final class ResultCache {
     }
 
     public void count(Lookup lookup) {
-        add(lookup instanceof Lookup.Miss miss
-                ? new Counters(Counters.VERSION, 0, 0, 0, new TreeMap<>(Map.of(miss.reason().label(), 1L)))
-                : new Counters(Counters.VERSION, 0, 1, ((Lookup.Hit) lookup).runMs(), Collections.emptySortedMap()));
+        add(
+                lookup instanceof Lookup.Miss miss
+                        ? new Counters(
+                                Counters.VERSION,
+                                0,
+                                0,
+                                0,
+                                new TreeMap<>(Map.of(miss.reason().label(), 1L)))
+                        : new Counters(
+                                Counters.VERSION, 0, 1, ((Lookup.Hit) lookup).runMs(), Collections.emptySortedMap()));
     }
 
     /** Saves the counters, and keeps the cache within its limit. */
@@ -88,12 +95,14 @@ public final class ResultCache {
                 }
                 newest = newest.or(() -> miss);
             }
-            return newest.orElseGet(() -> Lookup.Miss.of(lastRun(key).map(run -> key.differenceFrom(run.key())).orElse(MissReason.FIRST_RUN)));
+            return newest.orElseGet(() -> Lookup.Miss.of(
+                    lastRun(key).map(run -> key.differenceFrom(run.key())).orElse(MissReason.FIRST_RUN)));
         }
 
         /** What a run now would find, were only the files different from an earlier run. */
         public Lookup lookupAgain(History.Run run) {
-            return lookup(run.key().withSource(inputs.state(root.absolute(run.key().file()), Access.READ)));
+            return lookup(
+                    run.key().withSource(inputs.state(root.absolute(run.key().file()), Access.READ)));
         }
 
         public Optional<History.Run> lastRun(JobKey key) {
@@ -103,13 +112,20 @@ public final class ResultCache {
         /** Notes a run in the history, and keeps its result if it succeeded on inputs that held still. */
         public void store(JobKey key, Attempt attempt, String miss) {
             Usage usage = attempt.usage();
-            History.Run run = new History.Run(key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
+            History.Run run = new History.Run(
+                    key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
             write(folder.history(key.file()), Json.write(history(key.file()).with(run)));
             if (attempt.outcome() instanceof Analysis analysis) {
-                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt())).ifPresent(reads -> {
-                    Path file = folder.entry(key);
-                    write(file, EntryFile.read(file).with(new EntryFile.Result(reads, usage.runMs(), ByteBuffer.wrap(Json.write(analysis)))).encode());
-                });
+                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()))
+                        .ifPresent(reads -> {
+                            Path file = folder.entry(key);
+                            write(
+                                    file,
+                                    EntryFile.read(file)
+                                            .with(new EntryFile.Result(
+                                                    reads, usage.runMs(), ByteBuffer.wrap(Json.write(analysis))))
+                                            .encode());
+                        });
             }
         }
 

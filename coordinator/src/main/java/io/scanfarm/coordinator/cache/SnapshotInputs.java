@@ -24,7 +24,11 @@ public final class SnapshotInputs implements Inputs {
     }
 
     static String digestOf(Snapshot snapshot, SourceRoot root) {
-        return Digest.of(snapshot.mounts().stream().map(mount -> root.portable(mount.path()) + "\0" + mount.digest()).sorted().collect(Collectors.joining("\0"))).hex();
+        return Digest.of(snapshot.mounts().stream()
+                        .map(mount -> root.portable(mount.path()) + "\0" + mount.digest())
+                        .sorted()
+                        .collect(Collectors.joining("\0")))
+                .hex();
     }
 
     @Override

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * shape diagnostics, or concern later stages. What a tool merely does not know is found by asking the tool.
  */
 final class BuildOnlyFlags {
-    private static final Pattern REMOVED = Pattern.compile(String.join("|",
+    private static final Pattern REMOVED = Pattern.compile(String.join(
+            "|",
             // The mode, and its outputs
             "-[cSEPCHvQ]|-CC|-d[A-Za-z]|-###|-o|-pipe|-fsyntax-only|--verbose|--analyze.*|-Xanalyzer|-M.*|--?write-(user-)?dependencies|-dependency-file|-fdeps-.*|-emit-.*",
             // Side files
@@ -32,8 +33,10 @@ final class BuildOnlyFlags {
             "-f(no-)?(diagnostics-.*|color-diagnostics|ansi-escape-codes|caret-diagnostics|show-.*)|-fmessage-length=.*|-fmax-errors=.*|-ferror-limit=.*",
             "-W(no-)?(error|fatal-errors)|-Wno-error=.*|-f(no-)?analyzer.*"));
 
-    private static final Pattern FRONT_END_WITH_VALUE = Pattern.compile("-(load|plugin|add-plugin|plugin-arg-.*|dependency-file|header-include-file|o|mllvm|analyzer-config)");
-    private static final Pattern FRONT_END_REMOVED = Pattern.compile("-(emit-.*|ast-.*|f(no-)?(pch-timestamp|validate-pch)|fpass-plugin.*|analyze.*|stats-file=.*|Werror.*)");
+    private static final Pattern FRONT_END_WITH_VALUE = Pattern.compile(
+            "-(load|plugin|add-plugin|plugin-arg-.*|dependency-file|header-include-file|o|mllvm|analyzer-config)");
+    private static final Pattern FRONT_END_REMOVED = Pattern.compile(
+            "-(emit-.*|ast-.*|f(no-)?(pch-timestamp|validate-pch)|fpass-plugin.*|analyze.*|stats-file=.*|Werror.*)");
 
     private final Map<String, Boolean> removed = new HashMap<>();
 
@@ -41,7 +44,9 @@ final class BuildOnlyFlags {
         List<Flag> kept = new ArrayList<>(flags.size());
         for (Iterator<Flag> all = flags.iterator(); all.hasNext(); ) {
             Flag flag = all.next();
-            if (flag.name().equals("-Xclang") && FRONT_END_WITH_VALUE.matcher(flag.valueOrEmpty()).matches() && all.hasNext()) {
+            if (flag.name().equals("-Xclang")
+                    && FRONT_END_WITH_VALUE.matcher(flag.valueOrEmpty()).matches()
+                    && all.hasNext()) {
                 all.next();
             } else if (!isRemoved(flag)) {
                 kept.add(demote(flag));
@@ -53,7 +58,8 @@ final class BuildOnlyFlags {
     private boolean isRemoved(Flag flag) {
         return flag.name().equals("-Xclang")
                 ? FRONT_END_REMOVED.matcher(flag.valueOrEmpty()).matches()
-                : removed.computeIfAbsent(flag.name(), name -> REMOVED.matcher(name).matches());
+                : removed.computeIfAbsent(
+                        flag.name(), name -> REMOVED.matcher(name).matches());
     }
 
     /** {@code -Werror=format} also switches the warning on, and that part stays. */

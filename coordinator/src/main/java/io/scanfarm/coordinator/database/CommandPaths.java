@@ -35,7 +35,9 @@ final class CommandPaths {
     /** The flag with its path canonical. A relative one stays relative, as header filters see the spelling. */
     Flag normalise(Flag flag, Path directory) {
         boolean hasPath = flag.namesPath() || flag.name().equals("-include-pch");
-        return hasPath ? flags.computeIfAbsent(new Place(directory, flag), unused -> withCanonicalPath(flag, directory)) : flag;
+        return hasPath
+                ? flags.computeIfAbsent(new Place(directory, flag), unused -> withCanonicalPath(flag, directory))
+                : flag;
     }
 
     private Flag withCanonicalPath(Flag flag, Path directory) {
@@ -55,7 +57,9 @@ final class CommandPaths {
             return flag;
         }
         Path canonical = flag.isForcedInclude() ? file(path) : folder(path);
-        String spelling = value.startsWith("/") || !exists(directory) ? canonical.toString() : directory.relativize(canonical).toString();
+        String spelling = value.startsWith("/") || !exists(directory)
+                ? canonical.toString()
+                : directory.relativize(canonical).toString();
         return new Flag(flag.name(), spelling.isEmpty() ? "." : spelling);
     }
 }

@@ -18,7 +18,11 @@ public record CompileDatabase(DatabaseFile file, List<Entry> entries, Map<Skippe
      * @param actionHash the md5 in the names of its results
      * @param problem why its command cannot be known
      */
-    public record Entry(int index, CompileCommand command, String actionHash, @Nullable String problem) {}
+    public record Entry(
+            int index,
+            CompileCommand command,
+            String actionHash,
+            @Nullable String problem) {}
 
     public int skippedCount() {
         return skipped.values().stream().mapToInt(Integer::intValue).sum();

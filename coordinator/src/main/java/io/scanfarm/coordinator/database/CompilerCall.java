@@ -2,7 +2,6 @@ package io.scanfarm.coordinator.database;
 
 import io.scanfarm.common.command.CompilerLaunchers;
 import io.scanfarm.common.files.Folders;
-import io.scanfarm.common.text.ShellWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -28,7 +27,9 @@ record CompilerCall(Path directory, List<String> words) {
             start++;
         }
         List<String> words = new ArrayList<>(arguments.subList(start, arguments.size()));
-        if (words.size() > 3 && Folders.name(words.get(0)).equals("cmake") && words.subList(1, 3).equals(List.of("-E", "env"))) {
+        if (words.size() > 3
+                && Folders.name(words.get(0)).equals("cmake")
+                && words.subList(1, 3).equals(List.of("-E", "env"))) {
             return ofArguments(directory, words.subList(3, words.size()));
         }
         if (words.isEmpty() || words.get(0).startsWith("-")) {
@@ -56,7 +57,8 @@ record CompilerCall(Path directory, List<String> words) {
         for (List<String> call : calls.size() > 1 ? calls : List.<List<String>>of()) {
             if (call.size() == 2 && call.get(0).equals("cd")) {
                 current = current.resolve(call.get(1));
-            } else if (call.stream().anyMatch(word -> word.endsWith(Folders.name(source))) && !Set.of("echo", "printf", "test", "cp").contains(call.get(0))) {
+            } else if (call.stream().anyMatch(word -> word.endsWith(Folders.name(source)))
+                    && !Set.of("echo", "printf", "test", "cp").contains(call.get(0))) {
                 return ofArguments(current, call);
             }
         }
@@ -64,6 +66,8 @@ record CompilerCall(Path directory, List<String> words) {
     }
 
     private static boolean isPrefix(String word) {
-        return CompilerLaunchers.isOne(word) || Folders.name(word).equals("env") || ASSIGNMENT.matcher(word).matches();
+        return CompilerLaunchers.isOne(word)
+                || Folders.name(word).equals("env")
+                || ASSIGNMENT.matcher(word).matches();
     }
 }

@@ -23,7 +23,9 @@ import java.util.function.IntPredicate;
 /** A {@code compile_commands.json}, read one entry at a time. */
 public record DatabaseFile(Path path) {
     /** Databases joined from {@code clang -MJ} fragments end in a comma, and hand-edited ones have comments. */
-    private static final JsonFactory JSON = JsonFactory.builder().enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .build();
 
     /**
      * An entry as it stands in the file.
@@ -35,19 +37,26 @@ public record DatabaseFile(Path path) {
     void forEach(Consumer<Entry> action) {
         try (JsonParser json = open()) {
             if (json.nextToken() != JsonToken.START_ARRAY) {
-                throw invalid(line(json), json.currentToken() == null ? "the file is empty" : "a compile database is a list, which starts with '['");
+                throw invalid(
+                        line(json),
+                        json.currentToken() == null
+                                ? "the file is empty"
+                                : "a compile database is a list, which starts with '['");
             }
             for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
                 action.accept(entry(json, index));
             }
             if (json.nextToken() != null) {
-                throw invalid(line(json), "more follows the end of the list; were two databases joined? Merge them into one list");
+                throw invalid(
+                        line(json),
+                        "more follows the end of the list; were two databases joined? Merge them into one list");
             }
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation();
             String problem = e.getOriginalMessage().startsWith("Unexpected end-of-input")
                     ? "the file ends in the middle of the list"
-                    : "this is not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s)\\s*\\((for \\w+ starting|start marker).*", "");
+                    : "this is not valid JSON: "
+                            + e.getOriginalMessage().replaceFirst("(?s)\\s*\\((for \\w+ starting|start marker).*", "");
             throw invalid(place == null ? 1 : place.getLineNr(), problem);
         } catch (IOException e) {
             throw new InputException("cannot read the compile database: " + Errors.describe(e), e);
@@ -57,7 +66,9 @@ public record DatabaseFile(Path path) {
     /** Copies the chosen entries as UTF-8. */
     public void copy(IntPredicate chosen, OutputStream out) throws IOException {
         try (JsonParser json = open();
-                JsonGenerator copy = JSON.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(Json.indented())) {
+                JsonGenerator copy = JSON.createGenerator(out)
+                        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                        .setPrettyPrinter(Json.indented())) {
             json.nextToken();
             copy.writeStartArray();
             for (int index = 0; json.nextToken() == JsonToken.START_OBJECT; index++) {
@@ -73,7 +84,8 @@ public record DatabaseFile(Path path) {
     }
 
     InputException invalid(int line, String problem) {
-        return new InputException(path + ", line " + line + ": " + problem + ". Mend it, or have the build write it again.");
+        return new InputException(
+                path + ", line " + line + ": " + problem + ". Mend it, or have the build write it again.");
     }
 
     private JsonParser open() throws IOException {
@@ -113,7 +125,9 @@ public record DatabaseFile(Path path) {
 
     private void readArguments(JsonParser json, List<String> arguments) throws IOException {
         if (json.currentToken() != JsonToken.START_ARRAY) {
-            throw invalid(line(json), "'arguments' must be a list of strings; a command line in one string is called 'command'");
+            throw invalid(
+                    line(json),
+                    "'arguments' must be a list of strings; a command line in one string is called 'command'");
         }
         while (json.nextToken() != JsonToken.END_ARRAY) {
             arguments.add(text(json, "arguments"));
@@ -122,7 +136,8 @@ public record DatabaseFile(Path path) {
 
     private String text(JsonParser json, String key) throws IOException {
         if (json.currentToken() != JsonToken.VALUE_STRING || json.getText().indexOf('\0') >= 0) {
-            throw invalid(line(json), "'" + key + "' holds " + json.getText().replace('\0', '?') + " where text belongs");
+            throw invalid(
+                    line(json), "'" + key + "' holds " + json.getText().replace('\0', '?') + " where text belongs");
         }
         return json.getText();
     }

@@ -49,10 +49,15 @@ public final class DatabaseLocator {
         if (!Files.isDirectory(input)) {
             return input;
         }
-        Optional<Path> found = USUAL_PLACES.stream().map(place -> input.resolve(place).resolve(NAME).normalize()).filter(Files::isRegularFile).findFirst().or(() -> search(input));
+        Optional<Path> found = USUAL_PLACES.stream()
+                .map(place -> input.resolve(place).resolve(NAME).normalize())
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .or(() -> search(input));
         found.ifPresent(database -> say.accept("Using " + database));
         if (found.isEmpty() && !Files.exists(input.resolve("CMakeLists.txt"))) {
-            throw new InputException(input + " has no " + NAME + " and is no CMake project. Have the build write one, and run this again:\n"
+            throw new InputException(input + " has no " + NAME
+                    + " and is no CMake project. Have the build write one, and run this again:\n"
                     + "  Make and others:  make clean && bear -- make     (sudo apt-get install bear)\n"
                     + "  Meson:            meson setup build\n"
                     + "  Ninja:            ninja -t compdb > " + NAME);
@@ -66,7 +71,8 @@ public final class DatabaseLocator {
         collect(project, 0, found);
         found.sort(Comparator.comparingLong(file -> -file.toFile().lastModified()));
         if (found.size() > 1) {
-            say.accept("There are " + found.size() + " compile databases; taking the newest. Name one to choose another.");
+            say.accept(
+                    "There are " + found.size() + " compile databases; taking the newest. Name one to choose another.");
         }
         return found.stream().findFirst();
     }
@@ -76,7 +82,9 @@ public final class DatabaseLocator {
             found.add(folder.resolve(NAME));
             return;
         }
-        for (File entry : depth == DEEPEST ? new File[0] : requireNonNullElse(folder.toFile().listFiles(File::isDirectory), new File[0])) {
+        for (File entry : depth == DEEPEST
+                ? new File[0]
+                : requireNonNullElse(folder.toFile().listFiles(File::isDirectory), new File[0])) {
             if (depth > 0 || entry.getName().matches("(?i).*build.*|out|output|debug|release|\\.pio")) {
                 collect(entry.toPath(), depth + 1, found);
             }
@@ -86,9 +94,12 @@ public final class DatabaseLocator {
     /** Always in the same folder for one project, since its path is part of every cache key. */
     private Path configure(Path project) {
         Path source = Folders.canonical(project);
-        Path build = scratch.resolve(Folders.name(source.toString()) + "-" + Digest.of(source.toString()).hex().substring(0, 12));
-        Path cmake = SearchPath.of(environment).find("cmake")
-                .orElseThrow(() -> new InputException(project + " is a CMake project, and cmake is not installed. Install it: sudo apt-get install cmake"));
+        Path build = scratch.resolve(Folders.name(source.toString()) + "-"
+                + Digest.of(source.toString()).hex().substring(0, 12));
+        Path cmake = SearchPath.of(environment)
+                .find("cmake")
+                .orElseThrow(() -> new InputException(project
+                        + " is a CMake project, and cmake is not installed. Install it: sudo apt-get install cmake"));
         say.accept("Configuring with CMake in " + build);
         try {
             Files.createDirectories(build);
@@ -96,10 +107,21 @@ public final class DatabaseLocator {
             Files.deleteIfExists(build.resolve("CMakeCache.txt"));
             Files.deleteIfExists(build.resolve(NAME));
             Processes.Output output = Processes.capture(
-                    List.of(cmake.toString(), "-S", source.toString(), "-B", build.toString(), "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"), build, environment, Duration.ofMinutes(30));
+                    List.of(
+                            cmake.toString(),
+                            "-S",
+                            source.toString(),
+                            "-B",
+                            build.toString(),
+                            "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"),
+                    build,
+                    environment,
+                    Duration.ofMinutes(30));
             if (output.exitCode() != 0 || !Files.exists(build.resolve(NAME))) {
-                throw new InputException("CMake gave no compile database for " + project + ". Configure it yourself with the options that it needs and"
-                        + " -DCMAKE_EXPORT_COMPILE_COMMANDS=ON, and name that folder.\n" + output.stderr().strip());
+                throw new InputException("CMake gave no compile database for " + project
+                        + ". Configure it yourself with the options that it needs and"
+                        + " -DCMAKE_EXPORT_COMPILE_COMMANDS=ON, and name that folder.\n"
+                        + output.stderr().strip());
             }
             return build.resolve(NAME);
         } catch (IOException e) {

@@ -46,12 +46,15 @@ public final class DatabaseReader {
 
     private void add(DatabaseFile.Entry entry) {
         WindowsEntries.refusePaths(file, entry);
-        Path written = file.path().toAbsolutePath().resolveSibling(entry.directory().isEmpty() ? "." : entry.directory());
+        Path written =
+                file.path().toAbsolutePath().resolveSibling(entry.directory().isEmpty() ? "." : entry.directory());
         List<String> original;
         CompilerCall call;
         try {
             original = entry.arguments().isEmpty() ? ShellWords.split(entry.command()) : entry.arguments();
-            call = entry.arguments().isEmpty() ? CompilerCall.ofShellLine(written, original, entry.file()) : CompilerCall.ofArguments(written, original);
+            call = entry.arguments().isEmpty()
+                    ? CompilerCall.ofShellLine(written, original, entry.file())
+                    : CompilerCall.ofArguments(written, original);
         } catch (InputException e) {
             throw file.invalid(entry.line(), "in the command for " + entry.file() + ", " + e.getMessage());
         }
@@ -72,12 +75,22 @@ public final class DatabaseReader {
             Path source = paths.file(written.resolve(entry.file()));
             // Where the build folder is gone, the flags are absolute and any folder will do.
             Path workingFolder = paths.exists(directory) ? directory : requireNonNull(source.getParent());
-            String compiler = call.words().get(0).contains("/") ? directory.resolve(call.words().get(0)).toString() : call.words().get(0);
-            CompileCommand command = new CompileCommand(workingFolder.toString().intern(), source.toString(), compiler.intern(), code.language(), flags(parsed.flags(), directory));
+            String compiler = call.words().get(0).contains("/")
+                    ? directory.resolve(call.words().get(0)).toString()
+                    : call.words().get(0);
+            CompileCommand command = new CompileCommand(
+                    workingFolder.toString().intern(),
+                    source.toString(),
+                    compiler.intern(),
+                    code.language(),
+                    flags(parsed.flags(), directory));
             if (entries.containsKey(command)) {
                 skipped.merge(Skipped.DUPLICATE, 1, Integer::sum);
             } else {
-                entries.put(command, new CompileDatabase.Entry(entry.index(), command, actionHash(written.resolve(entry.file()), original), problem));
+                entries.put(
+                        command,
+                        new CompileDatabase.Entry(
+                                entry.index(), command, actionHash(written.resolve(entry.file()), original), problem));
             }
         }
     }

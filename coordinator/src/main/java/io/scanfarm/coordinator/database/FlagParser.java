@@ -13,23 +13,102 @@ import java.util.stream.Stream;
 final class FlagParser {
     /** These may also have their value joined to them. Where one is a prefix of another, the longer comes first. */
     private static final List<String> JOINABLE = List.of(
-            "-isystem-after", "-isystem", "-isysroot", "-iquote", "-idirafter", "-iwithprefixbefore", "-iwithprefix", "-iprefix", "-include-pch", "-include", "-imacros",
-            "-I", "-D", "-U", "-MF", "-MT", "-MQ", "-MJ", "-x", "-o", "-L", "-l");
+            "-isystem-after",
+            "-isystem",
+            "-isysroot",
+            "-iquote",
+            "-idirafter",
+            "-iwithprefixbefore",
+            "-iwithprefix",
+            "-iprefix",
+            "-include-pch",
+            "-include",
+            "-imacros",
+            "-I",
+            "-D",
+            "-U",
+            "-MF",
+            "-MT",
+            "-MQ",
+            "-MJ",
+            "-x",
+            "-o",
+            "-L",
+            "-l");
 
     private static final Map<String, String> LONG_FORMS = Map.of(
-            "--include", "-include", "--imacros", "-imacros", "--include-directory", "-I", "--define-macro", "-D", "--undefine-macro", "-U",
-            "--output", "-o", "--language", "-x", "--sysroot", "--sysroot");
+            "--include",
+            "-include",
+            "--imacros",
+            "-imacros",
+            "--include-directory",
+            "-I",
+            "--define-macro",
+            "-D",
+            "--undefine-macro",
+            "-U",
+            "--output",
+            "-o",
+            "--language",
+            "-x",
+            "--sysroot",
+            "--sysroot");
 
     /** These are written with {@code =}, whichever way the build wrote them. */
-    private static final Map<String, String> WITH_EQUALS = Map.of("--std", "-std=", "--target", "--target=", "-target", "--target=", "--specs", "--specs=", "-specs", "--specs=", "--param", "--param=");
+    private static final Map<String, String> WITH_EQUALS = Map.of(
+            "--std",
+            "-std=",
+            "--target",
+            "--target=",
+            "-target",
+            "--target=",
+            "--specs",
+            "--specs=",
+            "-specs",
+            "--specs=",
+            "--param",
+            "--param=");
 
     private static final Set<String> SEPARATE = Set.of(
-            "-Xclang", "-Xpreprocessor", "-Xassembler", "-Xlinker", "-Xanalyzer", "-mllvm", "-arch", "-aux-info", "-dumpbase", "-dumpbase-ext", "-dumpdir", "-wrapper",
-            "-imultilib", "-imultiarch", "-iframework", "-iwithsysroot", "-ivfsoverlay", "-cxx-isystem", "-gcc-toolchain", "-resource-dir", "--serialize-diagnostics",
-            "-serialize-diagnostics", "-index-store-path", "-gen-cdb-fragment-path", "-dependency-file", "-framework", "--config", "-B", "-F", "-A", "-G", "-T", "-u", "-z", "-e");
+            "-Xclang",
+            "-Xpreprocessor",
+            "-Xassembler",
+            "-Xlinker",
+            "-Xanalyzer",
+            "-mllvm",
+            "-arch",
+            "-aux-info",
+            "-dumpbase",
+            "-dumpbase-ext",
+            "-dumpdir",
+            "-wrapper",
+            "-imultilib",
+            "-imultiarch",
+            "-iframework",
+            "-iwithsysroot",
+            "-ivfsoverlay",
+            "-cxx-isystem",
+            "-gcc-toolchain",
+            "-resource-dir",
+            "--serialize-diagnostics",
+            "-serialize-diagnostics",
+            "-index-store-path",
+            "-gen-cdb-fragment-path",
+            "-dependency-file",
+            "-framework",
+            "--config",
+            "-B",
+            "-F",
+            "-A",
+            "-G",
+            "-T",
+            "-u",
+            "-z",
+            "-e");
 
     /** The value of an option that we do not know is told from an input file by this. */
-    private static final Pattern INPUT = Pattern.compile("(?i).*\\.(c|cc|cp|cpp|cxx|c\\+\\+|i|ii|s|sx|o|obj|lo|a|la|so(\\.[\\d.]+)?)", Pattern.DOTALL);
+    private static final Pattern INPUT = Pattern.compile(
+            "(?i).*\\.(c|cc|cp|cpp|cxx|c\\+\\+|i|ii|s|sx|o|obj|lo|a|la|so(\\.[\\d.]+)?)", Pattern.DOTALL);
 
     private final List<Flag> flags = new ArrayList<>();
     private final String sourceName;
@@ -54,7 +133,11 @@ final class FlagParser {
     }
 
     static boolean takesValue(String word) {
-        return word.startsWith("-") && (JOINABLE.contains(word) || SEPARATE.contains(word) || LONG_FORMS.containsKey(word) || WITH_EQUALS.containsKey(word));
+        return word.startsWith("-")
+                && (JOINABLE.contains(word)
+                        || SEPARATE.contains(word)
+                        || LONG_FORMS.containsKey(word)
+                        || WITH_EQUALS.containsKey(word));
     }
 
     /** Options handed on to the preprocessor or to Clang's front end become plain options where they are ones. */
@@ -67,8 +150,12 @@ final class FlagParser {
             boolean handedOn = word.equals("-Xpreprocessor") || word.equals("-Xclang");
             if (word.startsWith("-Wp,")) {
                 // To the preprocessor itself, -MD takes a file.
-                Stream.of(word.substring("-Wp,".length()).split(",")).forEach(part -> words.add(part.equals("-MD") || part.equals("-MMD") ? "-MF" : part));
-            } else if (handedOn && i + 2 < arguments.size() && arguments.get(i + 1).equals(word) && (JOINABLE.contains(next) || next.matches("-MM?D"))) {
+                Stream.of(word.substring("-Wp,".length()).split(","))
+                        .forEach(part -> words.add(part.equals("-MD") || part.equals("-MMD") ? "-MF" : part));
+            } else if (handedOn
+                    && i + 2 < arguments.size()
+                    && arguments.get(i + 1).equals(word)
+                    && (JOINABLE.contains(next) || next.matches("-MM?D"))) {
                 words.addAll(List.of(next.matches("-MM?D") ? "-MF" : next, arguments.get(i + 2)));
                 i += 3;
             } else if (!word.equals("-Xpreprocessor")) {
@@ -97,7 +184,10 @@ final class FlagParser {
     }
 
     private boolean isValue(String word) {
-        return !word.isEmpty() && !word.startsWith("-") && !Folders.name(word).equals(sourceName) && !INPUT.matcher(word).matches();
+        return !word.isEmpty()
+                && !word.startsWith("-")
+                && !Folders.name(word).equals(sourceName)
+                && !INPUT.matcher(word).matches();
     }
 
     private boolean addJoined(String word) {

@@ -43,7 +43,8 @@ final class ResponseFiles {
                     .map(folder -> folder.resolve(word.substring(1)))
                     .filter(Files::isRegularFile)
                     .findFirst()
-                    .orElseThrow(() -> new InputException("the response file `" + word.substring(1) + "` is not there; build first? (Ninja keeps such files with -d keeprsp)"));
+                    .orElseThrow(() -> new InputException("the response file `" + word.substring(1)
+                            + "` is not there; build first? (Ninja keeps such files with -d keeprsp)"));
             if (depth == DEEPEST) {
                 throw new InputException("the response file `" + word.substring(1) + "` includes itself");
             }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides where a project's checkout starts. */
 public final class SourceRoots {
@@ -24,13 +25,21 @@ public final class SourceRoots {
      */
     public static SourceRoot find(Path project, List<CompileDatabase.Entry> entries) {
         Map<Path, Integer> counts = new HashMap<>();
-        entries.stream().collect(Collectors.groupingBy(entry -> Folders.parent(entry.command().file()), Collectors.counting())).forEach((folder, count) -> {
-            for (Path above = Path.of(folder); above != null; above = above.getParent()) {
-                counts.merge(above, count.intValue(), Integer::sum);
-            }
-        });
-        Comparator<Path> mostAndDeepest = Comparator.<Path>comparingInt(folder -> counts.getOrDefault(folder, 0)).thenComparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder());
-        List<Path> candidates = counts.keySet().stream().filter(folder -> !isTooBroad(folder)).sorted(mostAndDeepest.reversed()).toList();
+        entries.stream()
+                .collect(Collectors.groupingBy(
+                        entry -> Folders.parent(entry.command().file()), Collectors.counting()))
+                .forEach((folder, count) -> {
+                    for (Path above = Path.of(folder); above != null; above = above.getParent()) {
+                        counts.merge(above, count.intValue(), Integer::sum);
+                    }
+                });
+        Comparator<Path> mostAndDeepest = Comparator.<Path>comparingInt(folder -> counts.getOrDefault(folder, 0))
+                .thenComparingInt(Path::getNameCount)
+                .thenComparing(Comparator.naturalOrder());
+        List<Path> candidates = counts.keySet().stream()
+                .filter(folder -> !isTooBroad(folder))
+                .sorted(mostAndDeepest.reversed())
+                .toList();
         Path root = candidates.stream()
                 .filter(SourceRoots::isCheckout)
                 .filter(folder -> project.startsWith(folder) || counts.getOrDefault(folder, 0) * 2 > entries.size())
@@ -44,7 +53,18 @@ public final class SourceRoots {
     /** Whether a folder holds far more than one project, so that it must never be uploaded whole. */
     public static boolean isTooBroad(Path folder) {
         String path = folder.toString();
-        return SystemFolders.isReserved(path) || path.equals(System.getProperty("user.home")) || path.matches("/(home(/[^/]+)?|root|tmp|var(/tmp|/lib)?|opt|srv|mnt|media|usr/src|nix(/store)?)");
+        return SystemFolders.isReserved(path)
+                || path.equals(System.getProperty("user.home"))
+                || path.matches("/(home(/[^/]+)?|root|tmp|var(/tmp|/lib)?|opt|srv|mnt|media|usr/src|nix(/store)?)");
+    }
+
+    /** The checkout that a folder is in, or else the folder itself. */
+    public static SourceRoot around(Path folder) {
+        Path root = Stream.iterate(folder, above -> above != null && !isTooBroad(above), Path::getParent)
+                .filter(SourceRoots::isCheckout)
+                .findFirst()
+                .orElse(folder);
+        return new SourceRoot(root.toString());
     }
 
     private static boolean isCheckout(Path folder) {

@@ -14,8 +14,13 @@ final class WindowsEntries {
     static void refusePaths(DatabaseFile database, DatabaseFile.Entry entry) {
         for (String path : List.of(entry.directory(), entry.file())) {
             if (WINDOWS_PATH.matcher(path).lookingAt()) {
-                boolean msvc = Pattern.compile("(?i)\\bcl(\\.exe)?\\b").matcher(entry.command() + entry.arguments()).find();
-                throw refusal(database, entry, "'" + path + "' is a Windows path" + (msvc ? ", and the compiler is MSVC's cl" : ""));
+                boolean msvc = Pattern.compile("(?i)\\bcl(\\.exe)?\\b")
+                        .matcher(entry.command() + entry.arguments())
+                        .find();
+                throw refusal(
+                        database,
+                        entry,
+                        "'" + path + "' is a Windows path" + (msvc ? ", and the compiler is MSVC's cl" : ""));
             }
         }
     }
@@ -27,7 +32,8 @@ final class WindowsEntries {
     }
 
     private static InputException refusal(DatabaseFile database, DatabaseFile.Entry entry, String cause) {
-        return new InputException(database.path() + ", line " + entry.line() + ": " + cause + ". scanfarm analyses builds made with GCC"
-                + " or Clang on Linux. Configure the project there (WSL will do), and use that database.");
+        return new InputException(
+                database.path() + ", line " + entry.line() + ": " + cause + ". scanfarm analyses builds made with GCC"
+                        + " or Clang on Linux. Configure the project there (WSL will do), and use that database.");
     }
 }

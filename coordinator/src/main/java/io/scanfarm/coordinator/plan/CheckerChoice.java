@@ -31,10 +31,12 @@ import java.util.stream.Stream;
  */
 public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzerConfig, List<Setting> checkerConfig) {
     private static final Pattern SETTING = Pattern.compile("([^:=]+):([^=]+)=(.*)", Pattern.DOTALL);
-    private static final Set<String> LISTS_OF_FILES = Set.of("addons", "libraries", "platform", "suppressions-list", "optin.taint.TaintPropagation:Config");
+    private static final Set<String> LISTS_OF_FILES =
+            Set.of("addons", "libraries", "platform", "suppressions-list", "optin.taint.TaintPropagation:Config");
 
     /** Add-ons bring checkers that Cppcheck does not list. */
-    private static final Pattern OF_ADDON = Pattern.compile("(\\w+:)?cppcheck-(misra|cert|y2038|threadsafety|naming|misc|findcasts|premium)\\b.*");
+    private static final Pattern OF_ADDON =
+            Pattern.compile("(\\w+:)?cppcheck-(misra|cert|y2038|threadsafety|naming|misc|findcasts|premium)\\b.*");
 
     /**
      * An option as the user wrote it.
@@ -49,11 +51,14 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
      * @param known also those that do not run, since one settings file serves every choice of analyzers
      * @param absent the names of analyzers that are not installed, whose settings cannot be checked
      */
-    public SortedMap<String, AnalyzerSettings> settings(List<AnalyzerInfo> running, List<AnalyzerInfo> known, Set<String> absent, SourceRoot root) {
+    public SortedMap<String, AnalyzerSettings> settings(
+            List<AnalyzerInfo> running, List<AnalyzerInfo> known, Set<String> absent, SourceRoot root) {
         switches.forEach(choice -> check(choice, known, absent));
         SortedMap<String, AnalyzerSettings> settings = new TreeMap<>();
         for (AnalyzerInfo analyzer : known) {
-            List<CheckerSwitch> own = switches.stream().filter(choice -> concerns(choice, analyzer)).toList();
+            List<CheckerSwitch> own = switches.stream()
+                    .filter(choice -> concerns(choice, analyzer))
+                    .toList();
             settings.put(analyzer.name(), new AnalyzerSettings(own, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
         }
         analyzerConfig.forEach(setting -> apply(setting, false, known, absent, settings, root));
@@ -63,22 +68,29 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     }
 
     private static boolean concerns(CheckerSwitch choice, AnalyzerInfo analyzer) {
-        return analyzer.checkers().stream().anyMatch(choice::matches) || (analyzer.name().equals("cppcheck") && OF_ADDON.matcher(choice.pattern()).matches());
+        return analyzer.checkers().stream().anyMatch(choice::matches)
+                || (analyzer.name().equals("cppcheck")
+                        && OF_ADDON.matcher(choice.pattern()).matches());
     }
 
-    private static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
-        if (known.stream().anyMatch(analyzer -> concerns(choice, analyzer)) || choice.pattern().matches("(?i)severity:(critical|unspecified)")) {
+    /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */
+    public static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
+        if (known.stream().anyMatch(analyzer -> concerns(choice, analyzer))
+                || choice.pattern().matches("(?i)severity:(critical|unspecified)")) {
             return;
         }
         Set<String> names = new HashSet<>();
         Stream.of(Profile.values()).forEach(profile -> names.add(profile.label()));
-        known.forEach(analyzer -> analyzer.checkers().forEach(checker -> names.addAll(List.of(checker.name(), checker.name().split("[.-]", 2)[0]))));
+        known.forEach(analyzer -> analyzer.checkers()
+                .forEach(checker ->
+                        names.addAll(List.of(checker.name(), checker.name().split("[.-]", 2)[0]))));
         String name = choice.pattern().substring(choice.pattern().indexOf(':') + 1);
         String hint = Suggestions.hint(name, names);
         if (hint.isEmpty() && absent.contains(ownerOf(name))) {
             return;
         }
-        throw new InputException("there is no checker, family or profile '" + choice.pattern() + "'." + hint + " 'scanfarm checkers' lists them.");
+        throw new InputException("there is no checker, family or profile '" + choice.pattern() + "'." + hint
+                + " 'scanfarm checkers' lists them.");
     }
 
     /** The analyzer that a checker belongs to, by the form of its name. */
@@ -89,22 +101,33 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
         return checker.contains(".") ? "clangsa" : "clang-tidy";
     }
 
-    private static void apply(Setting setting, boolean ofChecker, List<AnalyzerInfo> known, Set<String> absent, Map<String, AnalyzerSettings> all, SourceRoot root) {
+    private static void apply(
+            Setting setting,
+            boolean ofChecker,
+            List<AnalyzerInfo> known,
+            Set<String> absent,
+            Map<String, AnalyzerSettings> all,
+            SourceRoot root) {
         Matcher parts = SETTING.matcher(setting.text());
         String flag = ofChecker ? "--checker-config" : "--analyzer-config";
         if (!parts.matches() || ofChecker != parts.group(2).contains(":")) {
-            throw new InputException(flag + " '" + setting.text() + "' must have the form " + (ofChecker ? "ANALYZER:CHECKER:OPTION=VALUE." : "ANALYZER:OPTION=VALUE."));
+            throw new InputException(flag + " '" + setting.text() + "' must have the form "
+                    + (ofChecker ? "ANALYZER:CHECKER:OPTION=VALUE." : "ANALYZER:OPTION=VALUE."));
         }
         if (absent.contains(parts.group(1))) {
             return;
         }
-        AnalyzerInfo analyzer = known.stream().filter(info -> info.name().equals(parts.group(1))).findFirst()
-                .orElseThrow(() -> new InputException(flag + ": there is no analyzer '" + parts.group(1) + "'." + Suggestions.hint(parts.group(1), all.keySet())));
+        AnalyzerInfo analyzer = known.stream()
+                .filter(info -> info.name().equals(parts.group(1)))
+                .findFirst()
+                .orElseThrow(() -> new InputException(flag + ": there is no analyzer '" + parts.group(1) + "'."
+                        + Suggestions.hint(parts.group(1), all.keySet())));
         String option = parts.group(2);
         List<String> valid = ofChecker ? analyzer.checkerOptions() : analyzer.options();
         if (!valid.contains(option) && !isUnlisted(analyzer, option)) {
-            throw new InputException(flag + ": " + analyzer.name() + " has no option '" + option + "'." + Suggestions.hint(option, valid)
-                    + " 'scanfarm analyzers --options " + analyzer.name() + "' lists them.");
+            throw new InputException(
+                    flag + ": " + analyzer.name() + " has no option '" + option + "'." + Suggestions.hint(option, valid)
+                            + " 'scanfarm analyzers --options " + analyzer.name() + "' lists them.");
         }
         AnalyzerSettings settings = requireNonNull(all.get(analyzer.name()));
         Map<String, String> options = ofChecker ? settings.checkerOptions() : settings.options();
@@ -115,7 +138,9 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
         for (String item : parts.group(3).split(",")) {
             Path file = Folders.canonical(setting.base().resolve(item));
             if (Files.isRegularFile(file)) {
-                settings.files().computeIfAbsent(option, unused -> new ArrayList<>()).add(root.portable(file.toString()));
+                settings.files()
+                        .computeIfAbsent(option, unused -> new ArrayList<>())
+                        .add(root.portable(file.toString()));
             } else if (item.contains("/") || option.equals("suppressions-list") || ofChecker) {
                 throw new InputException(flag + " " + setting.text() + ": there is no file " + file + ".");
             } else {

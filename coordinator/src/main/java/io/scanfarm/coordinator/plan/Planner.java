@@ -21,9 +21,12 @@ public final class Planner {
         List<Plan.Route> routes = new ArrayList<>();
         List<Plan.Gap> gaps = new ArrayList<>();
         for (String name : context.analyzers().keySet()) {
-            List<Platform> offering = platforms.stream().filter(platform -> platform.analyzer(name).isPresent()).toList();
+            List<Platform> offering = platforms.stream()
+                    .filter(platform -> platform.analyzer(name).isPresent())
+                    .toList();
             if (offering.isEmpty()) {
-                throw new InputException("no worker has the analyzer '" + name + "'. 'scanfarm analyzers' lists what there is.");
+                throw new InputException(
+                        "no worker has the analyzer '" + name + "'. 'scanfarm analyzers' lists what there is.");
             }
             for (int index = 0; index < context.toolchains().size(); index++) {
                 Toolchain toolchain = context.toolchains().get(index);
@@ -32,7 +35,12 @@ public final class Planner {
                         .min(Comparator.comparing(platform -> !platform.target().equals(toolchain.target())));
                 if (chosen.isPresent()) {
                     Platform platform = chosen.get();
-                    routes.add(new Plan.Route(index, name, platform.queue(), Digest.of(platform.identity() + " " + analyzer(platform, name).identity())));
+                    routes.add(new Plan.Route(
+                            index,
+                            name,
+                            platform.queue(),
+                            Digest.of(platform.identity() + " "
+                                    + analyzer(platform, name).identity())));
                 } else if (analyzer(offering.get(0), name).languages().contains(toolchain.language())) {
                     gaps.add(new Plan.Gap(index, name));
                 }

@@ -26,24 +26,29 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
      */
     public List<CompileDatabase.Entry> select(CompileDatabase database) {
         if (database.entries().isEmpty()) {
-            throw new InputException(database.file().path() + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");
+            throw new InputException(database.file().path()
+                    + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");
         }
         Set<Glob> unmatched = new LinkedHashSet<>(files);
         List<CompileDatabase.Entry> selected = new ArrayList<>();
         for (CompileDatabase.Entry entry : database.entries()) {
             List<String> sources = sources(entry.command().file());
-            List<Glob> matching = files.stream().filter(glob -> sources.stream().anyMatch(glob::matches)).toList();
+            List<Glob> matching = files.stream()
+                    .filter(glob -> sources.stream().anyMatch(glob::matches))
+                    .toList();
             matching.forEach(unmatched::remove);
             if ((files.isEmpty() || !matching.isEmpty()) && !sources.stream().allMatch(skipList::skips)) {
                 selected.add(entry);
             }
         }
         if (!unmatched.isEmpty()) {
-            throw new InputException("--file " + unmatched.iterator().next() + " matches no unit of " + database.file().path()
-                    + ". Its units have paths like " + database.entries().get(0).command().file() + ".");
+            throw new InputException("--file " + unmatched.iterator().next() + " matches no unit of "
+                    + database.file().path() + ". Its units have paths like "
+                    + database.entries().get(0).command().file() + ".");
         }
         if (selected.isEmpty()) {
-            throw new InputException("the skip rules leave no unit to analyse. The first rule that matches a file wins, so put '+' lines before '-*'.");
+            throw new InputException(
+                    "the skip rules leave no unit to analyse. The first rule that matches a file wins, so put '+' lines before '-*'.");
         }
         return selected;
     }
@@ -53,8 +58,10 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
         if (!file.contains("nity") || !UNITY_FILE.matcher(file).matches() || !Files.isRegularFile(Path.of(file))) {
             return List.of(file);
         }
-        List<String> members = MEMBER.matcher(TextFiles.read(Path.of(file), "unity source")).results()
-                .map(member -> Folders.canonical(Path.of(file).resolveSibling(member.group(1))).toString())
+        List<String> members = MEMBER.matcher(TextFiles.read(Path.of(file), "unity source"))
+                .results()
+                .map(member -> Folders.canonical(Path.of(file).resolveSibling(member.group(1)))
+                        .toString())
                 .toList();
         return members.isEmpty() ? List.of(file) : members;
     }

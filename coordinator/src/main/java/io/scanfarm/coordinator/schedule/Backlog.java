@@ -13,13 +13,16 @@ import java.util.PriorityQueue;
 
 /** The tasks that wait for one queue: scans take turns, and within a scan the longest goes first. */
 final class Backlog {
-    private static final Comparator<Task> LONGEST_FIRST = Comparator.comparingLong((Task task) -> -task.estimate().runMs()).thenComparingInt(task -> task.unit().id());
+    private static final Comparator<Task> LONGEST_FIRST = Comparator.comparingLong(
+                    (Task task) -> -task.estimate().runMs())
+            .thenComparingInt(task -> task.unit().id());
 
     // In the order of their turns. No scan is here with an empty queue.
     private final Map<ActiveScan, PriorityQueue<Task>> byScan = new LinkedHashMap<>();
 
     void add(Task task) {
-        byScan.computeIfAbsent(task.owner(), unused -> new PriorityQueue<>(LONGEST_FIRST)).add(task);
+        byScan.computeIfAbsent(task.owner(), unused -> new PriorityQueue<>(LONGEST_FIRST))
+                .add(task);
     }
 
     Optional<Task> next() {

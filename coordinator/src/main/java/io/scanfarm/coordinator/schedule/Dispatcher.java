@@ -58,7 +58,8 @@ final class Dispatcher {
 
     /** Removes and returns all of a scan's tasks. */
     synchronized List<Task> remove(ActiveScan scan) {
-        List<Task> removed = new ArrayList<>(sent.values().stream().filter(task -> task.owner().equals(scan)).toList());
+        List<Task> removed = new ArrayList<>(
+                sent.values().stream().filter(task -> task.owner().equals(scan)).toList());
         removed.forEach(this::retire);
         lanes.values().forEach(lane -> removed.addAll(lane.backlog.remove(scan)));
         return removed;
@@ -76,8 +77,11 @@ final class Dispatcher {
     void dispatch() {
         List<Task> unsent = take();
         try {
-            for (Map.Entry<String, List<Task>> batch : unsent.stream().collect(Collectors.groupingBy(task -> task.route().queue())).entrySet()) {
-                queue.publish(batch.getKey(), batch.getValue().stream().map(Task::job).toList());
+            for (Map.Entry<String, List<Task>> batch : unsent.stream()
+                    .collect(Collectors.groupingBy(task -> task.route().queue()))
+                    .entrySet()) {
+                queue.publish(
+                        batch.getKey(), batch.getValue().stream().map(Task::job).toList());
                 unsent.removeIf(task -> task.route().queue().equals(batch.getKey()));
             }
         } catch (FarmException e) {

@@ -10,7 +10,8 @@ record Estimate(long runMs, long memoryBytes) {
     private static final long START_UP_MS = 50;
 
     static Estimate of(Optional<History.Run> lastRun, Unit unit, String analyzer) {
-        return lastRun.map(run -> new Estimate(Math.max(1, run.runMs()), run.peakMemoryBytes())).orElseGet(() -> bySize(unit, analyzer));
+        return lastRun.map(run -> new Estimate(Math.max(1, run.runMs()), run.peakMemoryBytes()))
+                .orElseGet(() -> bySize(unit, analyzer));
     }
 
     /** Rough, but it only has to order jobs: following paths costs most, and C++ brings its headers. */

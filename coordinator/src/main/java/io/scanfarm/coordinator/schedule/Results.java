@@ -22,20 +22,32 @@ final class Results {
             scan.cache().store(task.key(), attempt, task.miss());
         }
         long waitedMs = Math.max(0, attempt.startedAt() - scan.startedAt());
-        return new JobResult(task.unit().id(), task.route().analyzer(), verified(task.expected(), attempt.outcome()), false, report.worker(), report.attempt(),
-                waitedMs, waitedMs, attempt.usage(), 0, task.miss().isEmpty() ? null : task.miss(), attempt.commands());
+        return new JobResult(
+                task.unit().id(),
+                task.route().analyzer(),
+                verified(task.expected(), attempt.outcome()),
+                false,
+                report.worker(),
+                report.attempt(),
+                waitedMs,
+                attempt.usage(),
+                0,
+                task.miss().isEmpty() ? null : task.miss(),
+                attempt.commands());
     }
 
     private static Outcome verified(@Nullable Analysis cached, Outcome outcome) {
         if (cached == null || !(outcome instanceof Analysis fresh)) {
             return outcome;
         }
-        List<String> differences = Stream.concat(onlyIn("cached", cached, fresh), onlyIn("fresh", fresh, cached)).toList();
+        List<String> differences = Stream.concat(onlyIn("cached", cached, fresh), onlyIn("fresh", fresh, cached))
+                .toList();
         if (differences.isEmpty() && Set.copyOf(cached.fixes()).equals(Set.copyOf(fresh.fixes()))) {
             return fresh;
         }
         String cause = "a fresh run differs from the cached result, which it has replaced";
-        return new Failure(Failure.Kind.STALE, cause, 1, "", cause + "\n" + String.join("\n", differences), null, List.of());
+        return new Failure(
+                Failure.Kind.STALE, cause, 1, "", cause + "\n" + String.join("\n", differences), null, List.of());
     }
 
     private static Stream<String> onlyIn(String side, Analysis one, Analysis other) {
@@ -43,6 +55,7 @@ final class Results {
         return one.findings().stream()
                 .filter(finding -> !others.contains(finding))
                 .map(HashedFinding::finding)
-                .map(finding -> "only " + side + ": " + finding.location() + ": " + finding.message() + " [" + finding.checker() + "]");
+                .map(finding -> "only " + side + ": " + finding.location() + ": " + finding.message() + " ["
+                        + finding.checker() + "]");
     }
 }

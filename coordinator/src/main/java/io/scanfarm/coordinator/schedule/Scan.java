@@ -17,4 +17,11 @@ import java.util.function.Consumer;
  * @param results takes each job's result once; when it returns, the result must be safe
  */
 public record Scan(
-        String id, ScanContext context, Digest contextBlob, List<Unit> units, Plan plan, CachePolicy cachePolicy, Inputs inputs, Consumer<List<JobResult>> results) {}
+        String id,
+        ScanContext context,
+        Digest contextBlob,
+        List<Unit> units,
+        Plan plan,
+        CachePolicy cachePolicy,
+        Inputs inputs,
+        Consumer<List<JobResult>> results) {}

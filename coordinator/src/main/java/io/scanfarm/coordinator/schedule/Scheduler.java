@@ -88,16 +88,24 @@ public final class Scheduler {
         Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
         List<Task> toRun = Collections.synchronizedList(new ArrayList<>());
         int batches = (scan.units().size() + UNITS_PER_BATCH - 1) / UNITS_PER_BATCH;
-        Runnable lookUp = () -> IntStream.range(0, batches).parallel().filter(unused -> !active.isCancelled()).forEach(batch -> {
-            List<JobResult> hits = new ArrayList<>();
-            for (Unit unit : scan.units().subList(batch * UNITS_PER_BATCH, Math.min(scan.units().size(), (batch + 1) * UNITS_PER_BATCH))) {
-                List<Plan.Route> open = routes.getOrDefault(unit.toolchain(), List.of()).stream().filter(route -> !isDone.test(unit.id(), route.analyzer())).toList();
-                active.expect(open.size());
-                Iterator<JobKey> key = keys.of(unit, open).iterator();
-                open.forEach(route -> admit(active, unit, route, key.next(), hits, toRun));
-            }
-            deliver(active, hits);
-        });
+        Runnable lookUp = () -> IntStream.range(0, batches)
+                .parallel()
+                .filter(unused -> !active.isCancelled())
+                .forEach(batch -> {
+                    List<JobResult> hits = new ArrayList<>();
+                    for (Unit unit : scan.units()
+                            .subList(
+                                    batch * UNITS_PER_BATCH,
+                                    Math.min(scan.units().size(), (batch + 1) * UNITS_PER_BATCH))) {
+                        List<Plan.Route> open = routes.getOrDefault(unit.toolchain(), List.of()).stream()
+                                .filter(route -> !isDone.test(unit.id(), route.analyzer()))
+                                .toList();
+                        active.expect(open.size());
+                        Iterator<JobKey> key = keys.of(unit, open).iterator();
+                        open.forEach(route -> admit(active, unit, route, key.next(), hits, toRun));
+                    }
+                    deliver(active, hits);
+                });
         try {
             cache.folder().protect(lookUp);
         } catch (RuntimeException e) {
@@ -111,15 +119,32 @@ public final class Scheduler {
         dispatcher.dispatch();
     }
 
+    /** Whether the cache answers every job of a scan, so that it needs no worker and no sources. */
+    public boolean isFullyCached(Scan scan) {
+        if (!scan.cachePolicy().equals(CachePolicy.NORMAL)) {
+            return false;
+        }
+        ResultCache.View view = cache.viewOf(scan.context().root(), scan.inputs());
+        JobKeys keys = new JobKeys(scan.context(), scan.inputs());
+        Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
+        return scan.units().stream()
+                .allMatch(unit -> keys.of(unit, routes.getOrDefault(unit.toolchain(), List.of())).stream()
+                        .allMatch(key -> view.lookup(key) instanceof Lookup.Hit));
+    }
+
     /** Takes workers' reports. One for a job that is finished or cancelled is passed over. */
     public void accept(List<JobReport> reports) {
         Map<ActiveScan, Map<Task, JobResult>> finished = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
         for (JobReport report : reports) {
-            dispatcher.sent(report.job()).filter(task -> !seen.contains(task.id())).ifPresent(task -> resultOf(task, report).ifPresent(result -> {
-                seen.add(task.id());
-                finished.computeIfAbsent(task.owner(), unused -> new IdentityHashMap<>()).put(task, result);
-            }));
+            dispatcher
+                    .sent(report.job())
+                    .filter(task -> !seen.contains(task.id()))
+                    .ifPresent(task -> resultOf(task, report).ifPresent(result -> {
+                        seen.add(task.id());
+                        finished.computeIfAbsent(task.owner(), unused -> new IdentityHashMap<>())
+                                .put(task, result);
+                    }));
         }
         finished.forEach((scan, results) -> {
             deliver(scan, List.copyOf(results.values()));
@@ -159,7 +184,8 @@ public final class Scheduler {
         return dispatcher.inFlight();
     }
 
-    private void admit(ActiveScan scan, Unit unit, Plan.Route route, JobKey key, List<JobResult> hits, List<Task> toRun) {
+    private void admit(
+            ActiveScan scan, Unit unit, Plan.Route route, JobKey key, List<JobResult> hits, List<Task> toRun) {
         CachePolicy policy = scan.scan().cachePolicy();
         long landings = flights.landings();
         Lookup lookup = policy.enabled() ? scan.cache().lookup(key) : null;
@@ -174,7 +200,16 @@ public final class Scheduler {
             miss = reason.detail();
         }
         Analysis expected = lookup instanceof Lookup.Hit hit ? hit.analysis() : null;
-        Task task = new Task(scan, unit, route, key, Estimate.of(scan.cache().lastRun(key), unit, route.analyzer()), expected == null ? miss : "chosen by --verify-cache", expected, false, 1);
+        Task task = new Task(
+                scan,
+                unit,
+                route,
+                key,
+                Estimate.of(scan.cache().lastRun(key), unit, route.analyzer()),
+                expected == null ? miss : "chosen by --verify-cache",
+                expected,
+                false,
+                1);
         scan.addWork(task.estimate().runMs());
         if (flights.lead(task)) {
             if (task.canShare() && flights.landings() != landings && answerFromCache(task)) {
@@ -188,7 +223,9 @@ public final class Scheduler {
     /** Tasks that waited for an equal one: its result may answer them, or else one of them leads. */
     private void release(List<Task> followers) {
         for (Task follower : followers) {
-            if (!follower.owner().isCancelled() && !answerFromCache(follower) && flights.lead(follower.afterWaiting())) {
+            if (!follower.owner().isCancelled()
+                    && !answerFromCache(follower)
+                    && flights.lead(follower.afterWaiting())) {
                 enqueue(List.of(follower.afterWaiting()));
             }
         }
@@ -202,7 +239,10 @@ public final class Scheduler {
     private boolean answerFromCache(Task task) {
         if (task.owner().cache().lookup(task.key()) instanceof Lookup.Hit hit) {
             task.owner().workDone(task.estimate().runMs());
-            deliver(task.owner(), List.of(JobResult.fromCache(task.unit().id(), task.route().analyzer(), hit.analysis(), hit.runMs())));
+            deliver(
+                    task.owner(),
+                    List.of(JobResult.fromCache(
+                            task.unit().id(), task.route().analyzer(), hit.analysis(), hit.runMs())));
             return true;
         }
         return false;
@@ -210,7 +250,8 @@ public final class Scheduler {
 
     /** Nothing if the job is to be tried again. */
     private Optional<JobResult> resultOf(Task task, JobReport report) {
-        Optional<Attempt> attempt = Optional.ofNullable(report.blob()).flatMap(blobs::find).flatMap(Scheduler::decode);
+        Optional<Attempt> attempt =
+                Optional.ofNullable(report.blob()).flatMap(blobs::find).flatMap(Scheduler::decode);
         if (attempt.isPresent()) {
             return Optional.of(Results.of(task, report, attempt.get()));
         }
@@ -219,14 +260,17 @@ public final class Scheduler {
         }
         if (task.attempt() >= ATTEMPTS) {
             queue.bury(task.job());
-            String cause = "the farm failed " + ATTEMPTS + " times to run it: " + requireNonNullElse(report.fault(), "its result was lost on the way");
-            return Optional.of(JobResult.notRun(task.unit().id(), task.route().analyzer(), Failure.of(Failure.Kind.FARM, cause), task.attempt()));
+            String cause = "the farm failed " + ATTEMPTS + " times to run it: "
+                    + requireNonNullElse(report.fault(), "its result was lost on the way");
+            return Optional.of(JobResult.notRun(
+                    task.unit().id(), task.route().analyzer(), Failure.of(Failure.Kind.FARM, cause), task.attempt()));
         }
         if (dispatcher.retire(task)) {
-            CompletableFuture.delayedExecutor(backOff.toMillis() << (2 * (task.attempt() - 1)), TimeUnit.MILLISECONDS).execute(() -> {
-                enqueue(List.of(task.nextAttempt()));
-                dispatcher.dispatch();
-            });
+            CompletableFuture.delayedExecutor(backOff.toMillis() << (2 * (task.attempt() - 1)), TimeUnit.MILLISECONDS)
+                    .execute(() -> {
+                        enqueue(List.of(task.nextAttempt()));
+                        dispatcher.dispatch();
+                    });
         }
         return Optional.empty();
     }

@@ -17,10 +17,19 @@ import org.jspecify.annotations.Nullable;
  * @param waited whether it has already waited for an equal job in vain
  */
 record Task(
-        ActiveScan owner, Unit unit, Plan.Route route, JobKey key, Estimate estimate, String miss, @Nullable Analysis expected, boolean waited, int attempt) {
+        ActiveScan owner,
+        Unit unit,
+        Plan.Route route,
+        JobKey key,
+        Estimate estimate,
+        String miss,
+        @Nullable Analysis expected,
+        boolean waited,
+        int attempt) {
 
     Job job() {
-        return new Job(owner.scan().id(), attempt, owner.scan().contextBlob(), unit, route.analyzer(), estimate.memoryBytes());
+        return new Job(
+                owner.scan().id(), attempt, owner.scan().contextBlob(), unit, route.analyzer(), estimate.memoryBytes());
     }
 
     String id() {
@@ -46,6 +55,8 @@ record Task(
      */
     Digest flight() {
         Snapshot snapshot = owner.scan().context().snapshot();
-        return waited && snapshot != null ? Digest.of(key.digest() + owner.scan().inputs().stateOfEverything()) : key.digest();
+        return waited && snapshot != null
+                ? Digest.of(key.digest() + owner.scan().inputs().stateOfEverything())
+                : key.digest();
     }
 }

@@ -43,12 +43,14 @@ public final class FileDigests {
     private final Part inside;
     private final Part outside;
 
-    private record Known(FileStamp stamp, boolean binary, @Nullable Digest digest) {}
+    private record Known(
+            FileStamp stamp, boolean binary, @Nullable Digest digest) {}
 
     /** Without a folder, digests are remembered for this run only. */
     public FileDigests(Optional<Path> folder, SourceRoot root) {
         this.root = root;
-        this.inside = new Part(folder.map(in -> in.resolve(Digest.of(root.path()).hex())));
+        this.inside =
+                new Part(folder.map(in -> in.resolve(Digest.of(root.path()).hex())));
         this.outside = new Part(folder.map(in -> in.resolve("system")));
     }
 
@@ -112,7 +114,8 @@ public final class FileDigests {
             try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(stored))) {
                 for (int count = in.readInt() == VERSION ? in.readInt() : 0; count > 0; count--) {
                     String path = in.readUTF();
-                    FileStamp stamp = new FileStamp(in.readInt(), in.readLong(), in.readLong(), in.readLong(), in.readLong());
+                    FileStamp stamp =
+                            new FileStamp(in.readInt(), in.readLong(), in.readLong(), in.readLong(), in.readLong());
                     boolean binary = in.readBoolean();
                     String digest = in.readUTF();
                     known.put(path, new Known(stamp, binary, digest.isEmpty() ? null : new Digest(digest)));

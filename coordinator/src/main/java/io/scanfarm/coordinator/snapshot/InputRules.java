@@ -19,7 +19,8 @@ public final class InputRules {
 
     private static final Set<String> ANALYZER_SETTINGS = Set.of(".clang-tidy", ".clang-format");
     private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".jj", "CVS");
-    private static final Set<String> SOURCE_EXTENSIONS = Set.of("c", "cc", "cpp", "cxx", "h", "hh", "hpp", "hxx", "inc", "inl", "def");
+    private static final Set<String> SOURCE_EXTENSIONS =
+            Set.of("c", "cc", "cpp", "cxx", "h", "hh", "hpp", "hxx", "inc", "inl", "def");
 
     private final SourceRoot root;
     private final List<Rule> rules = new ArrayList<>();
@@ -47,7 +48,11 @@ public final class InputRules {
         this.ownFolders = ownFolders;
         Path file = Path.of(root.path(), IGNORE_FILE);
         if (Files.exists(file)) {
-            TextFiles.read(file, IGNORE_FILE).lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).forEach(this::add);
+            TextFiles.read(file, IGNORE_FILE)
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .forEach(this::add);
         }
     }
 
@@ -69,13 +74,16 @@ public final class InputRules {
         if (!rules.isEmpty() && root.contains(path)) {
             for (int i = rules.size() - 1; i >= 0; i--) {
                 Rule rule = rules.get(i);
-                if ((isFolder || !rule.foldersOnly()) && rule.pattern().matcher(root.portable(path)).matches()) {
+                if ((isFolder || !rule.foldersOnly())
+                        && rule.pattern().matcher(root.portable(path)).matches()) {
                     return rule.keep() ? Verdict.FORCE : Verdict.LEAVE;
                 }
             }
         }
-        boolean hidden = name.startsWith(".") && (isFolder || !(ANALYZER_SETTINGS.contains(name) || isSourceName(name)));
-        boolean ours = isFolder && (ownFolders.contains(path) || (root.contains(path) && Files.exists(Path.of(path, Manifest.NAME))));
+        boolean hidden =
+                name.startsWith(".") && (isFolder || !(ANALYZER_SETTINGS.contains(name) || isSourceName(name)));
+        boolean ours = isFolder
+                && (ownFolders.contains(path) || (root.contains(path) && Files.exists(Path.of(path, Manifest.NAME))));
         return hidden || ours ? Verdict.HIDE : Verdict.TAKE;
     }
 
@@ -83,12 +91,15 @@ public final class InputRules {
     private void add(String line) {
         String pattern = line.replaceFirst("^!", "").replaceFirst("/$", "");
         StringBuilder regex = new StringBuilder(pattern.contains("/") ? "" : "(?:.*/)?");
-        for (Iterator<String> parts = List.of(pattern.replaceFirst("^/", "").split("/")).iterator(); parts.hasNext(); ) {
+        for (Iterator<String> parts =
+                        List.of(pattern.replaceFirst("^/", "").split("/")).iterator();
+                parts.hasNext(); ) {
             String part = parts.next();
             if (part.equals("**")) {
                 regex.append(parts.hasNext() ? "(?:.*/)?" : ".*");
             } else {
-                regex.append(Glob.toRegex(part).replaceAll("(?<!\\\\)\\.", "[^/]")).append(parts.hasNext() ? "/" : "");
+                regex.append(Glob.toRegex(part).replaceAll("(?<!\\\\)\\.", "[^/]"))
+                        .append(parts.hasNext() ? "/" : "");
             }
         }
         rules.add(new Rule(line.startsWith("!"), line.endsWith("/"), Pattern.compile(regex.toString())));

@@ -8,9 +8,7 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,20 +39,25 @@ public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
             needed.folders.add(Folders.parent(command.file()));
             needed.folders.add(command.directory());
             for (Flag flag : command.flags()) {
-                if ((flag.isIncludeFolder() || flag.isForcedInclude()) && seen.add(Map.entry(command.directory(), flag))) {
+                if ((flag.isIncludeFolder() || flag.isForcedInclude())
+                        && seen.add(Map.entry(command.directory(), flag))) {
                     needed.add(flag, command);
                 }
             }
         }
 
         needed.folders.removeAll(builtins);
-        context.analyzers().values().forEach(settings -> settings.files().values().forEach(paths -> paths.forEach(path -> needed.files.add(root.absolute(path)))));
+        context.analyzers()
+                .values()
+                .forEach(settings -> settings.files()
+                        .values()
+                        .forEach(paths -> paths.forEach(path -> needed.files.add(root.absolute(path)))));
         // clang-tidy looks for its settings above the root too.
-        root.ancestors().forEach(folder -> needed.files.add(Path.of(folder, ".clang-tidy").toString()));
+        root.ancestors()
+                .forEach(folder ->
+                        needed.files.add(Path.of(folder, ".clang-tidy").toString()));
         return needed;
     }
-
-
 
     private void add(Flag flag, CompileCommand command) {
         String path = Path.of(command.resolve(flag.valueOrEmpty())).normalize().toString();

@@ -57,7 +57,10 @@ public final class SnapshotBuilder {
         try {
             return new SnapshotBuilder(needed, rules, digests).build();
         } catch (IOException e) {
-            throw new InputException("cannot read the sources: " + Errors.describe(e) + ". Mend that, or name it in " + InputRules.IGNORE_FILE + ".", e);
+            throw new InputException(
+                    "cannot read the sources: " + Errors.describe(e) + ". Mend that, or name it in "
+                            + InputRules.IGNORE_FILE + ".",
+                    e);
         }
     }
 
@@ -72,9 +75,14 @@ public final class SnapshotBuilder {
                     mounts.put(root, new Snapshot.Mount(root, true, folder(root, true)));
                 }
             }
-            List<String> fresh = linkedFolders.stream().filter(folder -> !named.contains(folder)).toList();
+            List<String> fresh = linkedFolders.stream()
+                    .filter(folder -> !named.contains(folder))
+                    .toList();
             // What was built without a hidden folder that is now needed is built again.
-            mounts.keySet().removeIf(root -> fresh.stream().anyMatch(folder -> isWithin(root, folder) || (isWithin(folder, root) && folder.indexOf("/.", root.length()) >= 0)));
+            mounts.keySet()
+                    .removeIf(root -> fresh.stream()
+                            .anyMatch(folder -> isWithin(root, folder)
+                                    || (isWithin(folder, root) && folder.indexOf("/.", root.length()) >= 0)));
             fresh.forEach(this::want);
             grown = !fresh.isEmpty();
         }
@@ -138,12 +146,14 @@ public final class SnapshotBuilder {
         }
         FileStamp stamp = found.get();
         InputRules.Verdict verdict = rules.judge(path, stamp.isFolder());
-        if (verdict == InputRules.Verdict.LEAVE || (verdict == InputRules.Verdict.HIDE && !waysToNamed.contains(path))) {
+        if (verdict == InputRules.Verdict.LEAVE
+                || (verdict == InputRules.Verdict.HIDE && !waysToNamed.contains(path))) {
             return Optional.empty();
         }
         if (stamp.isFolder()) {
             boolean whole = named.contains(path) || (inWhole && verdict != InputRules.Verdict.HIDE);
-            return Optional.of(new Tree.Entry(name, Tree.Kind.FOLDER, folder(path, whole).hex()));
+            return Optional.of(
+                    new Tree.Entry(name, Tree.Kind.FOLDER, folder(path, whole).hex()));
         }
         boolean forced = verdict == InputRules.Verdict.FORCE || named.contains(path);
         return stamp.isLink()
@@ -161,12 +171,22 @@ public final class SnapshotBuilder {
         if (rules.leavesOut(target, isFolder) || (isFolder && SourceRoots.isTooBroad(target))) {
             return Optional.empty();
         }
-        if (isFolder) {
+        boolean covered = isCovered(target.toString());
+        boolean hidden = target.toString().contains("/.");
+        // A link in a checkout must not carry off ~/.ssh or /etc.
+        if (!covered
+                && !waysToNamed.contains(target.toString())
+                && !forced
+                && (hidden || SystemFolders.isReserved(target.toString()))) {
+            return Optional.empty();
+        }
+        if (isFolder && (covered || !hidden)) {
             linkedFolders.add(target.toString());
-        } else if (!isCovered(target.toString()) || target.toString().contains("/.")) {
+        } else if (!isFolder && (!covered || hidden)) {
             return file(path, forced).map(digest -> new Tree.Entry(name, Tree.Kind.FILE, digest.hex()));
         }
-        String relative = requireNonNull(Path.of(path).getParent()).relativize(target).toString();
+        String relative =
+                requireNonNull(Path.of(path).getParent()).relativize(target).toString();
         return Optional.of(new Tree.Entry(name, Tree.Kind.LINK, relative.isEmpty() ? "." : relative));
     }
 

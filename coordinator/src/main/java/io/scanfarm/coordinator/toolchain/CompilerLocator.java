@@ -30,13 +30,18 @@ final class CompilerLocator {
         }
         String name = Folders.name(compiler);
         // Elsewhere, a plain "gcc" may well have been a cross compiler.
-        boolean nameSaysAll = !given.isAbsolute() || posing || name.matches(".+-.+-[^\\d].*") || compiler.matches("(/usr(/local)?)?/bin/[^/]+");
+        boolean nameSaysAll = !given.isAbsolute()
+                || posing
+                || name.matches(".+-.+-[^\\d].*")
+                || compiler.matches("(/usr(/local)?)?/bin/[^/]+");
         Path found = Stream.concat(searchPath.findAll(name), searchPath.findVersions(name).stream())
                 .filter(program -> nameSaysAll && !CompilerLaunchers.isLinkToOne(program))
                 .findFirst()
-                .orElseThrow(() -> new InputException("the compiler `" + compiler + "` is not on this machine; install it, or put it on the PATH"));
+                .orElseThrow(() -> new InputException(
+                        "the compiler `" + compiler + "` is not on this machine; install it, or put it on the PATH"));
         if (!posing && (given.isAbsolute() || !found.endsWith(name))) {
-            notice.accept(compiler + " is not on this machine, so " + found + " was asked for the target and the headers.");
+            notice.accept(
+                    compiler + " is not on this machine, so " + found + " was asked for the target and the headers.");
         }
         return found;
     }

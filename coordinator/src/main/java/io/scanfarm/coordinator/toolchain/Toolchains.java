@@ -25,8 +25,10 @@ import java.util.regex.Pattern;
 /** Asks each compiler of a scan about itself, once for each language and set of target flags. */
 public final class Toolchains {
     private static final Duration LIMIT = Duration.ofMinutes(1);
-    private static final Pattern CHOOSES_TARGET = Pattern.compile("-m.*|--target=.*|--sysroot|--specs=.*|-std=.*|-nostdinc.*|-f(un)?signed-char|-fshort-.*");
-    private static final Pattern CANNOT_MATTER = Pattern.compile("-f(macro|file)-prefix-map=.*|-include-pch|-Xclang|-i(with)?prefix.*|--param=.*");
+    private static final Pattern CHOOSES_TARGET =
+            Pattern.compile("-m.*|--target=.*|--sysroot|--specs=.*|-std=.*|-nostdinc.*|-f(un)?signed-char|-fshort-.*");
+    private static final Pattern CANNOT_MATTER =
+            Pattern.compile("-f(macro|file)-prefix-map=.*|-include-pch|-Xclang|-i(with)?prefix.*|--param=.*");
 
     private final Map<String, String> environment;
     private final CompilerLocator locator;
@@ -56,7 +58,8 @@ public final class Toolchains {
             Map<String, Boolean> matters = new HashMap<>();
             List<Future<Answer>> answers = new ArrayList<>();
             for (CompileCommand command : commands) {
-                answers.add(asked.computeIfAbsent(question(command, matters), question -> pool.submit(() -> answer(question))));
+                answers.add(asked.computeIfAbsent(
+                        question(command, matters), question -> pool.submit(() -> answer(question))));
             }
             return answers.stream().map(Threads::await).toList();
         } finally {
@@ -68,9 +71,15 @@ public final class Toolchains {
         List<Flag> flags = new ArrayList<>();
         boolean needsDirectory = false;
         for (Flag flag : command.flags()) {
-            if (!flag.isPreprocessor() && !flag.isWarning() && matters.computeIfAbsent(flag.name(), name -> !CANNOT_MATTER.matcher(name).matches())) {
+            if (!flag.isPreprocessor()
+                    && !flag.isWarning()
+                    && matters.computeIfAbsent(
+                            flag.name(), name -> !CANNOT_MATTER.matcher(name).matches())) {
                 flags.add(flag);
-                needsDirectory |= flag.value() != null || flag.name().contains("/") || flag.name().startsWith("--specs") || flag.name().startsWith("-B");
+                needsDirectory |= flag.value() != null
+                        || flag.name().contains("/")
+                        || flag.name().startsWith("--specs")
+                        || flag.name().startsWith("-B");
             }
         }
         return new Question(command.compiler(), command.language(), flags, needsDirectory ? command.directory() : "/");
@@ -78,21 +87,29 @@ public final class Toolchains {
 
     private Answer answer(Question question) {
         try {
-            String program = programs.get(question.compiler(), () -> locator.locate(question.compiler())).toString();
+            String program = programs.get(question.compiler(), () -> locator.locate(question.compiler()))
+                    .toString();
             List<Flag> flags = question.flags();
             Processes.Output output = run(program, question, flags);
             if (output.exitCode() != 0) {
                 // The database may come from another version of the compiler, with flags that this one lacks.
-                flags = flags.stream().filter(flag -> CHOOSES_TARGET.matcher(flag.name()).matches()).toList();
+                flags = flags.stream()
+                        .filter(flag -> CHOOSES_TARGET.matcher(flag.name()).matches())
+                        .toList();
                 output = run(program, question, flags);
             }
             if (output.exitCode() != 0) {
-                String error = output.stderr().lines().filter(line -> line.contains("error")).findFirst().orElse("exit code " + output.exitCode());
+                String error = output.stderr()
+                        .lines()
+                        .filter(line -> line.contains("error"))
+                        .findFirst()
+                        .orElse("exit code " + output.exitCode());
                 return new Unknown("`" + question.compiler() + "` fails when asked for its target: " + error.strip());
             }
             return ProbeOutput.parse(program, question.language(), flags, Path.of(question.directory()), output)
                     .<Answer>map(toolchain -> new Known(withHiddenBuiltins(toolchain, question)))
-                    .orElseGet(() -> new Unknown("`" + question.compiler() + "` does not answer like GCC or Clang, so its target is unknown"));
+                    .orElseGet(() -> new Unknown("`" + question.compiler()
+                            + "` does not answer like GCC or Clang, so its target is unknown"));
         } catch (InputException | IOException e) {
             return new Unknown(Errors.describe(e));
         }
@@ -100,11 +117,14 @@ public final class Toolchains {
 
     /** After {@code -nostdinc} a build may still name the built-in folder, and must get the analyzer's in its place. */
     private Toolchain withHiddenBuiltins(Toolchain toolchain, Question question) {
-        List<Flag> flags = question.flags().stream().filter(flag -> !flag.name().equals("-nostdinc")).toList();
+        List<Flag> flags = question.flags().stream()
+                .filter(flag -> !flag.name().equals("-nostdinc"))
+                .toList();
         if (flags.size() == question.flags().size()) {
             return toolchain;
         }
-        return answer(new Question(question.compiler(), question.language(), flags, question.directory())) instanceof Known standard
+        return answer(new Question(question.compiler(), question.language(), flags, question.directory()))
+                        instanceof Known standard
                 ? toolchain.withBuiltinIncludes(standard.toolchain().builtinIncludes())
                 : toolchain;
     }

@@ -16,8 +16,11 @@ record CompilerInfo(List<String> compilerIncludes, String compilerStandard, Stri
         for (Toolchain toolchain : toolchains) {
             List<String> includes = new ArrayList<>(toolchain.includes());
             includes.removeAll(toolchain.builtinIncludes());
-            compilers.computeIfAbsent(toolchain.compiler(), unused -> new TreeMap<>())
-                    .putIfAbsent(toolchain.language().compilerName(), new CompilerInfo(includes, "-std=" + toolchain.standard(), toolchain.triple()));
+            compilers
+                    .computeIfAbsent(toolchain.compiler(), unused -> new TreeMap<>())
+                    .putIfAbsent(
+                            toolchain.language().compilerName(),
+                            new CompilerInfo(includes, "-std=" + toolchain.standard(), toolchain.triple()));
         }
         return compilers;
     }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 
 /** A unit that an analyzer did not get through. */
 public record FailedJob(String file, String analyzer, String cause) {
-    public static final Comparator<FailedJob> ORDER =
-            Comparator.comparing(FailedJob::file).thenComparing(FailedJob::analyzer).thenComparing(FailedJob::cause);
+    public static final Comparator<FailedJob> ORDER = Comparator.comparing(FailedJob::file)
+            .thenComparing(FailedJob::analyzer)
+            .thenComparing(FailedJob::cause);
 }

@@ -29,7 +29,8 @@ final class FailureArchive {
     private static final String SOURCES = "sources-root";
     private static final String SUPPORT = "support";
     private static final int LARGEST_FILE = 32 << 20;
-    private static final Pattern PATH_ARGUMENT = Pattern.compile("(-I|--include=|--sysroot=|-fmacro-prefix-map=)?(/.*)", Pattern.DOTALL);
+    private static final Pattern PATH_ARGUMENT =
+            Pattern.compile("(-I|--include=|--sysroot=|-fmacro-prefix-map=)?(/.*)", Pattern.DOTALL);
 
     private final ZipOutputStream zip;
     private final Set<String> held = new HashSet<>();
@@ -42,7 +43,9 @@ final class FailureArchive {
         FailureArchive archive = new FailureArchive(new ZipOutputStream(out));
         archive.zip.setLevel(Deflater.BEST_SPEED);
         archive.add("build-action", ShellWords.join(unit.words()) + "\n");
-        archive.add("compilation_database.json", new String(Json.write(List.of(new Entry(unit.directory(), unit.words(), unit.file()))), UTF_8));
+        archive.add(
+                "compilation_database.json",
+                new String(Json.write(List.of(new Entry(unit.directory(), unit.words(), unit.file()))), UTF_8));
         archive.add("return-code", failure.exitCode() + "\n");
         archive.add("stdout", failure.stdout());
         archive.add("stderr", failure.stderr());
@@ -70,7 +73,8 @@ final class FailureArchive {
                 .append(hasAllInputs ? "work=\"$here/" + SOURCES + "\"" + directory : "work=" + directory)
                 .append("\nmkdir -p \"$work\" && cd \"$work\" && exec ")
                 .append(ShellWords.quote(command.arguments().get(0)));
-        for (String argument : command.arguments().subList(1, command.arguments().size())) {
+        for (String argument :
+                command.arguments().subList(1, command.arguments().size())) {
             script.append(" \\\n  ").append(relocate(argument, hasAllInputs));
         }
         add("reproduce.sh", script.append('\n').toString());
@@ -80,7 +84,8 @@ final class FailureArchive {
     private String relocate(String argument, boolean hasAllInputs) {
         int scratch = argument.indexOf(Invocation.SCRATCH);
         if (scratch >= 0) {
-            return around(argument.substring(0, scratch), SUPPORT, argument.substring(scratch + Invocation.SCRATCH.length()));
+            return around(
+                    argument.substring(0, scratch), SUPPORT, argument.substring(scratch + Invocation.SCRATCH.length()));
         }
         Matcher path = PATH_ARGUMENT.matcher(argument);
         if (hasAllInputs && path.matches() && held.contains(path.group(2))) {
@@ -90,12 +95,16 @@ final class FailureArchive {
     }
 
     private static String around(String before, String folder, String after) {
-        return (before.isEmpty() ? "" : ShellWords.quote(before)) + "\"$here/" + folder + "\"" + (after.isEmpty() ? "" : ShellWords.quote(after));
+        return (before.isEmpty() ? "" : ShellWords.quote(before)) + "\"$here/" + folder + "\""
+                + (after.isEmpty() ? "" : ShellWords.quote(after));
     }
 
     private void addSource(String file) throws IOException {
         Path path = Path.of(file).normalize();
-        if (held.contains(path.toString()) || !Files.isRegularFile(path) || !Files.isReadable(path) || Files.size(path) > LARGEST_FILE) {
+        if (held.contains(path.toString())
+                || !Files.isRegularFile(path)
+                || !Files.isReadable(path)
+                || Files.size(path) > LARGEST_FILE) {
             return;
         }
         zip.putNextEntry(new ZipEntry(SOURCES + path));

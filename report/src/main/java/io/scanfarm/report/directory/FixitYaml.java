@@ -13,16 +13,24 @@ final class FixitYaml {
     static byte[] write(String source, List<Fix> fixes) {
         StringBuilder yaml = new StringBuilder("---\nMainSourceFile: " + quote(source) + "\nDiagnostics:\n");
         for (Fix fix : fixes) {
-            yaml.append("  - DiagnosticName: ").append(quote(fix.checker()))
-                    .append("\n    DiagnosticMessage:\n      Message: ").append(quote(fix.message()))
-                    .append("\n      FilePath: ").append(quote(fix.file()))
-                    .append("\n      FileOffset: ").append(fix.offset())
+            yaml.append("  - DiagnosticName: ")
+                    .append(quote(fix.checker()))
+                    .append("\n    DiagnosticMessage:\n      Message: ")
+                    .append(quote(fix.message()))
+                    .append("\n      FilePath: ")
+                    .append(quote(fix.file()))
+                    .append("\n      FileOffset: ")
+                    .append(fix.offset())
                     .append("\n      Replacements:\n");
             for (Fix.Replacement edit : fix.replacements()) {
-                yaml.append("        - FilePath: ").append(quote(edit.file()))
-                        .append("\n          Offset: ").append(edit.offset())
-                        .append("\n          Length: ").append(edit.length())
-                        .append("\n          ReplacementText: ").append(quote(edit.text()))
+                yaml.append("        - FilePath: ")
+                        .append(quote(edit.file()))
+                        .append("\n          Offset: ")
+                        .append(edit.offset())
+                        .append("\n          Length: ")
+                        .append(edit.length())
+                        .append("\n          ReplacementText: ")
+                        .append(quote(edit.text()))
                         .append('\n');
             }
             yaml.append("    Level: Warning\n");

@@ -47,20 +47,22 @@ public record Manifest(
             JsonNode json = Json.mapper().readTree(TextFiles.read(file, "report's manifest"));
             int version = json.path("version").asInt();
             if (version > VERSION) {
-                throw new InputException(directory + " has report format " + version + ", and this scanfarm reads up to "
-                        + VERSION + ". Upgrade scanfarm, or use another folder.");
+                throw new InputException(directory + " has report format " + version
+                        + ", and this scanfarm reads up to " + VERSION + ". Upgrade scanfarm, or use another folder.");
             }
             if (version < 1 || !json.path("files").isArray()) {
                 throw new IOException("it has no version or no list of files");
             }
             return Optional.of(Json.mapper().treeToValue(json, Manifest.class));
         } catch (IOException e) {
-            throw new InputException(file + " is damaged. Run 'scanfarm analyze' with --clean to write the report anew.", e);
+            throw new InputException(
+                    file + " is damaged. Run 'scanfarm analyze' with --clean to write the report anew.", e);
         }
     }
 
     Manifest with(boolean isFinished, SortedSet<String> ownFiles) {
-        return new Manifest(version, isFinished, sourceRoot, hashMethod, partial, ownFiles, droppedFlags, notices, fixedFiles);
+        return new Manifest(
+                version, isFinished, sourceRoot, hashMethod, partial, ownFiles, droppedFlags, notices, fixedFiles);
     }
 
     void write(Path directory) throws IOException {

@@ -32,7 +32,8 @@ record Metadata(int version, List<Tool> tools) {
 
     record AnalyzerEntry(Map<String, Boolean> checkers, Statistics analyzerStatistics) {}
 
-    record Statistics(int successful, List<String> successfulSources, int failed, List<String> failedSources, String version) {}
+    record Statistics(
+            int successful, List<String> successfulSources, int failed, List<String> failedSources, String version) {}
 
     static Metadata of(ScanDescription scan, Path directory, Timing timing, Map<String, String> resultSources) {
         Map<String, AnalyzerEntry> analyzers = new TreeMap<>();
@@ -42,10 +43,14 @@ record Metadata(int version, List<Tool> tools) {
             analyzer.checkers().forEach(checker -> checkers.put(checker.name(), settings.enables(checker)));
             Map<Boolean, List<String>> sources = timing.jobs().stream()
                     .filter(row -> row.analyzer().equals(analyzer.name()))
-                    .collect(Collectors.partitioningBy(Timing.Row::succeeded, Collectors.mapping(Timing.Row::file, Collectors.toList())));
+                    .collect(Collectors.partitioningBy(
+                            Timing.Row::succeeded, Collectors.mapping(Timing.Row::file, Collectors.toList())));
             List<String> good = requireNonNull(sources.get(true));
             List<String> bad = requireNonNull(sources.get(false));
-            analyzers.put(analyzer.name(), new AnalyzerEntry(checkers, new Statistics(good.size(), good, bad.size(), bad, analyzer.version())));
+            analyzers.put(
+                    analyzer.name(),
+                    new AnalyzerEntry(
+                            checkers, new Statistics(good.size(), good, bad.size(), bad, analyzer.version())));
         }
         long begin = scan.start().toEpochMilli();
         Tool tool = new Tool(

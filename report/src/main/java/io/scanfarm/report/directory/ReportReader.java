@@ -35,7 +35,9 @@ public final class ReportReader {
             resultFiles(input.toAbsolutePath().normalize()).forEach(reader::add);
         }
         return new Report(
-                reader.entries.values().stream().sorted(Comparator.comparing(Report.Entry::finding, Finding.ORDER)).toList(),
+                reader.entries.values().stream()
+                        .sorted(Comparator.comparing(Report.Entry::finding, Finding.ORDER))
+                        .toList(),
                 reader.failures.stream().sorted(FailedJob.ORDER).toList());
     }
 
@@ -45,17 +47,22 @@ public final class ReportReader {
         }
         Optional<Manifest> manifest = Manifest.read(input);
         if (manifest.isPresent() && !manifest.get().finished()) {
-            throw new InputException(input + " is being written, or its run was killed midway. Run 'scanfarm analyze' again.");
+            throw new InputException(
+                    input + " is being written, or its run was killed midway. Run 'scanfarm analyze' again.");
         }
         for (String name : manifest.map(Manifest::files).orElseGet(TreeSet::new)) {
             if (isResult(name) && !Files.exists(input.resolve(name))) {
-                throw new InputException(input + " has lost " + name + ". Copy the whole folder, or run 'scanfarm analyze' again.");
+                throw new InputException(
+                        input + " has lost " + name + ". Copy the whole folder, or run 'scanfarm analyze' again.");
             }
         }
         try (Stream<Path> files = Files.walk(input.toRealPath())) {
-            List<Path> results = files.filter(file -> isResult(file.toString()) && Files.isRegularFile(file)).sorted().toList();
+            List<Path> results = files.filter(file -> isResult(file.toString()) && Files.isRegularFile(file))
+                    .sorted()
+                    .toList();
             if (results.isEmpty() && !Files.exists(input.resolve(Metadata.NAME))) {
-                throw new InputException(input + " holds no results. Name the folder that 'scanfarm analyze -o' wrote.");
+                throw new InputException(
+                        input + " holds no results. Name the folder that 'scanfarm analyze -o' wrote.");
             }
             return results;
         } catch (IOException | UncheckedIOException e) {
@@ -79,7 +86,10 @@ public final class ReportReader {
                         error.cause().isEmpty() ? "exit code " + error.exitCode() : error.cause()));
                 return;
             }
-            for (Finding read : PlistReader.read(xml, "unknown", path -> file.resolveSibling(path).normalize().toString())) {
+            for (Finding read : PlistReader.read(
+                    xml,
+                    "unknown",
+                    path -> file.resolveSibling(path).normalize().toString())) {
                 Finding finding = read.hash().isEmpty() ? read.withHash(hashes.pathSensitive(read)) : read;
                 entries.putIfAbsent(finding.identity(), new Report.Entry(finding, file));
             }

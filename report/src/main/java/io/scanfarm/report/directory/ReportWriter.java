@@ -50,7 +50,11 @@ public final class ReportWriter {
      * @param foreignResults files in the directory that another tool wrote
      */
     public record Summary(
-            Timing timing, Map<Severity, Integer> findings, List<FailedJob> failures, Manifest manifest, SortedSet<String> foreignResults) {}
+            Timing timing,
+            Map<Severity, Integer> findings,
+            List<FailedJob> failures,
+            Manifest manifest,
+            SortedSet<String> foreignResults) {}
 
     public void add(JobResult result) {
         ReportUnit unit = scan.units().get(result.unit());
@@ -62,18 +66,32 @@ public final class ReportWriter {
         }
     }
 
+    /** Adds something that the user should know of the whole scan. */
+    public void notice(String text) {
+        notices.add(text);
+    }
+
     /** Writes the files that describe the whole run, and makes it the directory's report. */
     public Summary commit(Map<String, Long> phases, Instant end) {
         Timing timing = Timing.of(Duration.between(scan.start(), end).toMillis(), phases, rows);
         stageJson(Timing.NAME, timing);
         stageJson(Metadata.NAME, Metadata.of(scan, directory.path(), timing, resultSources));
         stageJson(CompilerInfo.NAME, CompilerInfo.of(scan.context().toolchains()));
-        Manifest manifest = new Manifest(Manifest.VERSION, true, scan.context().root().path(), scan.hashMethod(), scan.partial(),
-                new TreeSet<>(), droppedFlags, notices, fixedFiles);
+        Manifest manifest = new Manifest(
+                Manifest.VERSION,
+                true,
+                scan.context().root().path(),
+                scan.hashMethod(),
+                scan.partial(),
+                new TreeSet<>(),
+                droppedFlags,
+                notices,
+                fixedFiles);
         SortedSet<String> foreign = directory.commit(manifest);
         Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
         findings.values().forEach(severity -> counts.merge(severity, 1, Integer::sum));
-        return new Summary(timing, counts, failures.stream().sorted(FailedJob.ORDER).toList(), manifest, foreign);
+        return new Summary(
+                timing, counts, failures.stream().sorted(FailedJob.ORDER).toList(), manifest, foreign);
     }
 
     private void addAnalysis(ReportUnit unit, String analyzer, Analysis analysis) {
@@ -84,14 +102,17 @@ public final class ReportWriter {
         kept.forEach(finding -> findings.put(finding.identity(), finding.severity()));
         String name = unit.resultName(analyzer);
         directory.stage(name + ".plist", out -> out.write(PlistWriter.write(analyzer, kept)));
-        resultSources.put(directory.path() + "/" + name + ".plist", unit.command().file());
+        resultSources.put(
+                directory.path() + "/" + name + ".plist", unit.command().file());
 
         List<Fix> fixes = analysis.fixes().stream()
                 .map(fix -> fix.withFiles(this::canonical))
                 .filter(fix -> !scan.skipList().skips(fix.file()))
                 .toList();
         if (!fixes.isEmpty()) {
-            directory.stage("fixit/" + name + ".yaml", out -> out.write(FixitYaml.write(unit.command().file(), fixes)));
+            directory.stage(
+                    "fixit/" + name + ".yaml",
+                    out -> out.write(FixitYaml.write(unit.command().file(), fixes)));
             fixes.forEach(fix -> fix.replacements().forEach(edit -> fixedFiles.put(edit.file(), edit.content())));
         }
         for (String flag : analysis.droppedFlags()) {
@@ -104,11 +125,20 @@ public final class ReportWriter {
         String source = unit.command().file();
         failures.add(new FailedJob(source, analyzer, failure.cause()));
         Invocation command = failure.command();
-        ErrorPlist error = new ErrorPlist(analyzer, command == null ? List.of() : command.arguments(), failure.exitCode(),
-                failure.stdout(), failure.stderr(), source, failure.cause());
+        ErrorPlist error = new ErrorPlist(
+                analyzer,
+                command == null ? List.of() : command.arguments(),
+                failure.exitCode(),
+                failure.stdout(),
+                failure.stderr(),
+                source,
+                failure.cause());
         String name = unit.resultName(analyzer) + ".plist";
         directory.stage(name + ".err", out -> out.write(error.toXml()));
-        directory.stage("failed/" + name + "_compile_error.zip", out -> FailureArchive.write(unit.command(), failure, scan.context().root(), out));
+        directory.stage(
+                "failed/" + name + "_compile_error.zip",
+                out -> FailureArchive.write(
+                        unit.command(), failure, scan.context().root(), out));
     }
 
     private void stageJson(String name, Object value) {
@@ -117,6 +147,9 @@ public final class ReportWriter {
 
     /** One name for each file, however the units spelt it. */
     private String canonical(String portable) {
-        return canonicalPaths.computeIfAbsent(portable, path -> Folders.canonical(Path.of(scan.context().root().absolute(path))).toString());
+        return canonicalPaths.computeIfAbsent(
+                portable,
+                path -> Folders.canonical(Path.of(scan.context().root().absolute(path)))
+                        .toString());
     }
 }

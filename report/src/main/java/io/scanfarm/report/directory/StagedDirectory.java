@@ -6,15 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,19 +29,20 @@ import java.util.regex.Pattern;
  */
 public final class StagedDirectory implements AutoCloseable {
     private static final String STAGE = ".scanfarm-stage";
-    private static final String LOCK = ".scanfarm-lock";
-    private static final Pattern RESULT = Pattern.compile(".*_[0-9a-f]{32}\\.(plist(\\.err|_compile_error\\.zip)?|yaml)");
+
+    private static final Pattern RESULT =
+            Pattern.compile(".*_[0-9a-f]{32}\\.(plist(\\.err|_compile_error\\.zip)?|yaml)");
     private static final List<String> RESULT_FOLDERS = List.of("", "fixit", "failed");
 
     private final Path directory;
     private final Path stage;
-    private final FileChannel lock;
+    private final FolderLock lock;
     private final Set<String> previous;
     // Staged files are named by number: CodeChecker would read a .plist in any folder below the report.
     private final Map<String, Path> staged = new LinkedHashMap<>();
     private boolean closed;
 
-    private StagedDirectory(Path directory, FileChannel lock, Set<String> previous) {
+    private StagedDirectory(Path directory, FolderLock lock, Set<String> previous) {
         this.directory = directory;
         this.stage = directory.resolve(STAGE);
         this.lock = lock;
@@ -55,14 +55,13 @@ public final class StagedDirectory implements AutoCloseable {
      * @param clean whether the commit also removes results that another tool left
      */
     public static StagedDirectory open(Path directory, boolean clean) {
+        FolderLock lock = FolderLock.take(
+                directory, "another scanfarm is writing to " + directory + ". Wait for it, or choose another -o.");
         try {
-            Files.createDirectories(directory);
-            FileChannel lock = FileChannel.open(directory.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
-                if (lock.tryLock() == null) {
-                    throw new InputException("another scanfarm is writing to " + directory + ". Wait for it, or choose another -o.");
-                }
-                Set<String> previous = clean ? results(directory) : Manifest.read(directory).map(Manifest::files).orElseGet(TreeSet::new);
+                Set<String> previous = clean
+                        ? results(directory)
+                        : Manifest.read(directory).map(Manifest::files).orElseGet(TreeSet::new);
                 Folders.delete(directory.resolve(STAGE));
                 Files.createDirectory(directory.resolve(STAGE));
                 return new StagedDirectory(directory, lock, previous);
@@ -149,7 +148,9 @@ public final class StagedDirectory implements AutoCloseable {
         // A manifest may come from anywhere, as part of a CI artifact: it cannot point outside.
         if (folder != null && Folders.canonical(folder).startsWith(Folders.canonical(directory))) {
             Files.deleteIfExists(file);
-            if (name.contains("/") && Files.isDirectory(folder, NOFOLLOW_LINKS) && Folders.list(folder).isEmpty()) {
+            if (name.contains("/")
+                    && Files.isDirectory(folder, NOFOLLOW_LINKS)
+                    && Folders.list(folder).isEmpty()) {
                 Files.delete(folder);
             }
         }
@@ -158,7 +159,8 @@ public final class StagedDirectory implements AutoCloseable {
     private static SortedSet<String> results(Path directory) {
         SortedSet<String> names = new TreeSet<>();
         for (String folder : RESULT_FOLDERS) {
-            for (String name : requireNonNullElse(directory.resolve(folder).toFile().list(), new String[0])) {
+            for (String name :
+                    requireNonNullElse(directory.resolve(folder).toFile().list(), new String[0])) {
                 if (RESULT.matcher(name).matches()) {
                     names.add(folder.isEmpty() ? name : folder + "/" + name);
                 }
@@ -168,6 +170,9 @@ public final class StagedDirectory implements AutoCloseable {
     }
 
     private static InputException cannotWrite(Path directory, IOException cause) {
-        return new InputException("cannot write the report to " + directory + " (" + Errors.describe(cause) + "). Mend that, or choose another -o.", cause);
+        return new InputException(
+                "cannot write the report to " + directory + " (" + Errors.describe(cause)
+                        + "). Mend that, or choose another -o.",
+                cause);
     }
 }

@@ -27,7 +27,7 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
      *
      * @param status {@code succeeded}, {@code failed}, {@code crashed}, {@code timeout}, {@code out_of_memory},
      *     {@code farm_error} or {@code stale}
-     * @param startMs counted from the start of the first job's wait
+     * @param queueMs from the scan's submission to the job's start
      * @param savedMs for a cached job, how long it once ran
      * @param miss why the cache had no answer
      */
@@ -40,7 +40,7 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
             String worker,
             int attempts,
             long queueMs,
-            long startMs,
+
             long runMs,
             long cpuMs,
             long peakMemoryBytes,
@@ -49,15 +49,27 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
 
         static Row of(ReportUnit unit, JobResult result) {
             Usage usage = result.usage();
-            return new Row(unit.command().file(), result.analyzer(), unit.target(), status(result.outcome()), result.cached(), result.worker(),
-                    result.attempts(), result.queueMs(), result.startMs(), usage.runMs(), usage.cpuMs(), usage.peakMemoryBytes(), result.savedMs(), result.miss());
+            return new Row(
+                    unit.command().file(),
+                    result.analyzer(),
+                    unit.target(),
+                    status(result.outcome()),
+                    result.cached(),
+                    result.worker(),
+                    result.attempts(),
+                    result.queueMs(),
+                    usage.runMs(),
+                    usage.cpuMs(),
+                    usage.peakMemoryBytes(),
+                    result.savedMs(),
+                    result.miss());
         }
 
         public boolean succeeded() {
             return status.equals(SUCCEEDED);
         }
 
-        private static String status(Outcome outcome) {
+        public static String status(Outcome outcome) {
             if (!(outcome instanceof Failure failure)) {
                 return SUCCEEDED;
             }
@@ -75,7 +87,12 @@ public record Timing(int version, long wallMs, Totals totals, Map<String, Long> 
     static Timing of(long wallMs, Map<String, Long> phases, List<Row> rows) {
         int cached = (int) rows.stream().filter(Row::cached).count();
         int failed = (int) rows.stream().filter(row -> !row.succeeded()).count();
-        List<Row> sorted = rows.stream().sorted(Comparator.comparing(Row::file).thenComparing(Row::analyzer).thenComparing(Row::target)).toList();
-        return new Timing(VERSION, wallMs, new Totals(rows.size(), rows.size() - cached, cached, failed), phases, sorted);
+        List<Row> sorted = rows.stream()
+                .sorted(Comparator.comparing(Row::file)
+                        .thenComparing(Row::analyzer)
+                        .thenComparing(Row::target))
+                .toList();
+        return new Timing(
+                VERSION, wallMs, new Totals(rows.size(), rows.size() - cached, cached, failed), phases, sorted);
     }
 }

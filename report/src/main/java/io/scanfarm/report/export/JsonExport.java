@@ -22,7 +22,8 @@ public final class JsonExport {
     }
 
     public static void write(Report report, PathPrefixes prefixes, OutputStream out) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             JsonExport export = new JsonExport(json, prefixes);
             json.writeStartObject();
             json.writeNumberField("version", 1);

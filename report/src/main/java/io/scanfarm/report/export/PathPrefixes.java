@@ -10,7 +10,9 @@ public final class PathPrefixes {
     private final List<Pattern> prefixes;
 
     public PathPrefixes(List<String> globs) {
-        prefixes = globs.stream().map(glob -> Pattern.compile(Glob.toRegex(glob.endsWith("/") ? glob : glob + "/"))).toList();
+        prefixes = globs.stream()
+                .map(glob -> Pattern.compile(Glob.toRegex(glob.endsWith("/") ? glob : glob + "/")))
+                .toList();
     }
 
     public String trim(String path) {

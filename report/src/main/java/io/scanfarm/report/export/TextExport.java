@@ -26,7 +26,8 @@ public final class TextExport {
     public List<String> format(Finding finding) {
         List<String> text = new ArrayList<>();
         String kind = finding.promoted() ? "error" : "warning";
-        text.add(place(finding.location()) + kind + ": " + finding.message() + " [" + finding.checker() + "] [" + finding.severity() + "]");
+        text.add(place(finding.location()) + kind + ": " + finding.message() + " [" + finding.checker() + "] ["
+                + finding.severity() + "]");
         quote(finding.location(), text);
         if (withSteps) {
             int number = 0;
@@ -35,7 +36,9 @@ public final class TextExport {
                 text.add(place(step.location()) + "note: step " + number + ": " + step.message());
             }
             finding.notes().forEach(note -> text.add(place(note.location()) + "note: " + note.message()));
-            finding.macros().forEach(macro -> text.add(place(macro.location()) + "note: '" + macro.name() + "' expands to '" + macro.expansion() + "'"));
+            finding.macros()
+                    .forEach(macro -> text.add(place(macro.location()) + "note: '" + macro.name() + "' expands to '"
+                            + macro.expansion() + "'"));
             text.add("  hash: " + finding.hash());
         }
         return text;

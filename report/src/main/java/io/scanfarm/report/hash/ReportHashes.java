@@ -23,7 +23,12 @@ public final class ReportHashes {
         Location last = finding.steps().get(finding.steps().size() - 1).location();
         String column = Integer.toString(last.column());
         List<String> parts = new ArrayList<>(List.of(
-                Folders.name(finding.location().file()), finding.checker(), finding.message(), lines.forHash(last), column, column));
+                Folders.name(finding.location().file()),
+                finding.checker(),
+                finding.message(),
+                lines.forHash(last),
+                column,
+                column));
         for (Position position : finding.positions()) {
             parts.add(Integer.toString(position.range().startColumn()));
             parts.add(Integer.toString(position.range().endColumn()));
@@ -45,11 +50,15 @@ public final class ReportHashes {
     private List<String> contextFreeParts(Finding finding) {
         Location location = finding.location();
         String line = lines.forHash(location);
-        long blanksBefore = line.codePoints().limit(Math.max(0, location.column())).filter(ReportHashes::isBlank).count();
+        long blanksBefore = line.codePoints()
+                .limit(Math.max(0, location.column()))
+                .filter(ReportHashes::isBlank)
+                .count();
         StringBuilder dense = new StringBuilder();
         line.codePoints().filter(c -> !isBlank(c)).forEach(dense::appendCodePoint);
         String column = Long.toString(location.column() - blanksBefore);
-        return new ArrayList<>(List.of(Folders.name(location.file()), finding.message(), dense.toString(), column, column));
+        return new ArrayList<>(
+                List.of(Folders.name(location.file()), finding.message(), dense.toString(), column, column));
     }
 
     /** White space as Python sees it, which includes the no-break spaces. */

@@ -35,7 +35,8 @@ public final class CheckerLabels {
     }
 
     public static Severity severity(String name) {
-        return label(name.startsWith("clang-analyzer-") ? name.substring("clang-analyzer-".length()) : name).severity();
+        return label(name.startsWith("clang-analyzer-") ? name.substring("clang-analyzer-".length()) : name)
+                .severity();
     }
 
     /** The checkers that have a line of their own. */
@@ -75,7 +76,10 @@ public final class CheckerLabels {
         Set<Profile> profiles = EnumSet.noneOf(Profile.class);
         for (Profile profile : Profile.values()) {
             if (words.contains(profile.label())) {
-                profiles.addAll(profile.compareTo(Profile.EXTREME) < 0 ? EnumSet.range(profile, Profile.EXTREME) : Set.of(profile));
+                profiles.addAll(
+                        profile.compareTo(Profile.EXTREME) < 0
+                                ? EnumSet.range(profile, Profile.EXTREME)
+                                : Set.of(profile));
             }
         }
         return new Label(Severity.valueOf(words.get(0)), List.copyOf(profiles), words.contains("request"));

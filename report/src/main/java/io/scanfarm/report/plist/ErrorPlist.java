@@ -15,13 +15,22 @@ import java.util.List;
  * @param source empty where CodeChecker wrote the file
  * @param cause likewise
  */
-public record ErrorPlist(String analyzer, List<String> command, int exitCode, String stdout, String stderr, String source, String cause) {
+public record ErrorPlist(
+        String analyzer,
+        List<String> command,
+        int exitCode,
+        String stdout,
+        String stderr,
+        String source,
+        String cause) {
 
     public static ErrorPlist read(byte[] xml) throws IOException {
         NSDictionary root = Plists.parse(xml);
         return new ErrorPlist(
                 text(root, "analyzer_name", "unknown"),
-                Plists.items(root.get("analyzer_cmd")).stream().map(NSObject::toString).toList(),
+                Plists.items(root.get("analyzer_cmd")).stream()
+                        .map(NSObject::toString)
+                        .toList(),
                 Plists.number(root, "return_code"),
                 text(root, "stdout", ""),
                 text(root, "stderr", ""),

@@ -28,7 +28,9 @@ public final class PlistReader {
     private final String analyzer;
 
     private PlistReader(NSDictionary root, String defaultAnalyzer, UnaryOperator<String> resolve) {
-        files = items(root.get("files")).stream().map(file -> resolve.apply(file.toString())).toList();
+        files = items(root.get("files")).stream()
+                .map(file -> resolve.apply(file.toString()))
+                .toList();
         analyzer = text(dictionary(dictionary(root.get("metadata")).get("analyzer")), "name", defaultAnalyzer);
     }
 
@@ -37,7 +39,8 @@ public final class PlistReader {
      *
      * @param resolve makes the file's paths absolute
      */
-    public static List<Finding> read(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve) throws IOException {
+    public static List<Finding> read(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
+            throws IOException {
         NSDictionary root = Plists.parse(xml);
         PlistReader reader = new PlistReader(root, defaultAnalyzer, resolve);
         List<Finding> findings = new ArrayList<>();
@@ -67,7 +70,8 @@ public final class PlistReader {
         List<MacroExpansion> macros = new ArrayList<>();
         for (NSObject item : items(diagnostic.get("macro_expansions"))) {
             NSDictionary macro = dictionary(item);
-            macros.add(new MacroExpansion(location(macro.get("location")), text(macro, "name", ""), text(macro, "expansion", "")));
+            macros.add(new MacroExpansion(
+                    location(macro.get("location")), text(macro, "name", ""), text(macro, "expansion", "")));
         }
         notes.removeIf(note -> note.message().isEmpty());
         macros.removeIf(macro -> macro.expansion().isEmpty());
@@ -111,7 +115,8 @@ public final class PlistReader {
     private Step step(NSDictionary event) throws IOException {
         Location location = location(event.get("location"));
         List<NSObject> ranges = items(event.get("ranges"));
-        Range range = ranges.isEmpty() ? Range.at(location) : position(ranges.get(0)).range();
+        Range range =
+                ranges.isEmpty() ? Range.at(location) : position(ranges.get(0)).range();
         return new Step(location, text(event, "message", ""), range, number(event, "depth"));
     }
 

@@ -28,7 +28,8 @@ final class Plists {
     /** Parses XML in which Clang may have copied bytes of the source that XML does not allow. */
     static NSDictionary parse(byte[] xml) throws IOException {
         try {
-            if (XMLPropertyListParser.parse(clean(new String(xml, UTF_8)).getBytes(UTF_8)) instanceof NSDictionary root) {
+            if (XMLPropertyListParser.parse(clean(new String(xml, UTF_8)).getBytes(UTF_8))
+                    instanceof NSDictionary root) {
                 return root;
             }
             throw new IOException("it holds no dictionary");

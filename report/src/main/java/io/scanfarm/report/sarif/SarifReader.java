@@ -50,7 +50,11 @@ public final class SarifReader {
         List<Step> steps = new ArrayList<>();
         for (JsonNode flow : result.path("codeFlows")) {
             for (JsonNode thread : flow.path("threadFlows")) {
-                thread.path("locations").forEach(item -> step(item.path("location"), item.path("nestingLevel").asInt()).ifPresent(steps::add));
+                thread.path("locations")
+                        .forEach(item -> step(
+                                        item.path("location"),
+                                        item.path("nestingLevel").asInt())
+                                .ifPresent(steps::add));
             }
         }
         List<Step> notes = new ArrayList<>();
@@ -74,7 +78,11 @@ public final class SarifReader {
     private Optional<Step> step(JsonNode place, int depth) {
         JsonNode region = place.path("physicalLocation").path("region");
         return location(place).filter(unused -> place.has("message")).map(start -> {
-            Range range = new Range(start.line(), start.column(), region.path("endLine").asInt(start.line()), region.path("endColumn").asInt(start.column()));
+            Range range = new Range(
+                    start.line(),
+                    start.column(),
+                    region.path("endLine").asInt(start.line()),
+                    region.path("endColumn").asInt(start.column()));
             return new Step(start, place.path("message").path("text").asText(), range, depth);
         });
     }
@@ -85,7 +93,10 @@ public final class SarifReader {
         JsonNode region = physical.path("region");
         return uri.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Location(resolve.apply(path(uri)), region.path("startLine").asInt(1), region.path("startColumn").asInt(1)));
+                : Optional.of(new Location(
+                        resolve.apply(path(uri)),
+                        region.path("startLine").asInt(1),
+                        region.path("startColumn").asInt(1)));
     }
 
     private static String path(String uri) {

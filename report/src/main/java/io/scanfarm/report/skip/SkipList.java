@@ -36,8 +36,9 @@ public final class SkipList {
                 continue;
             }
             if (line.length() < 2 || (line.charAt(0) != '+' && line.charAt(0) != '-')) {
-                throw new InputException(origin + ", line " + (i + 1) + ": '" + line + "' is no skip rule. Write '-PATTERN'"
-                        + " to skip files, '+PATTERN' to keep them, or '#' before a comment.");
+                throw new InputException(
+                        origin + ", line " + (i + 1) + ": '" + line + "' is no skip rule. Write '-PATTERN'"
+                                + " to skip files, '+PATTERN' to keep them, or '#' before a comment.");
             }
             rules.add(new Rule(line.charAt(0) == '-', glob(line.substring(1).strip(), Path.of(root.path()))));
         }
@@ -53,7 +54,9 @@ public final class SkipList {
         boolean hasFolders = !parts[0].matches(".*[*?\\[].*");
         Path folders = Folders.canonical(hasFolders ? base.resolve(parts[0]) : base);
         String rest = hasFolders ? pattern.substring(parts[0].length()) : pattern;
-        return new Glob(Path.of(folders.toString().replaceAll("[*?\\[]", "[$0]"), rest).normalize().toString());
+        return new Glob(Path.of(folders.toString().replaceAll("[*?\\[]", "[$0]"), rest)
+                .normalize()
+                .toString());
     }
 
     /** These rules, and then the other's. */

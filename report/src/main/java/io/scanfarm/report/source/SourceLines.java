@@ -45,7 +45,9 @@ public final class SourceLines {
 
     /** A line as CodeChecker hashes it: without bytes that are not UTF-8, and with any line end as {@code \n}. */
     public String forHash(Location location) {
-        return line(location).map(bytes -> decode(bytes, CodingErrorAction.IGNORE).orElse("")).orElse("");
+        return line(location)
+                .map(bytes -> decode(bytes, CodingErrorAction.IGNORE).orElse(""))
+                .orElse("");
     }
 
     /** A line for people, without its end; nothing if the file or the line is not there. */
@@ -56,7 +58,9 @@ public final class SourceLines {
     }
 
     private Optional<byte[]> line(Location location) {
-        List<byte[]> lines = files.get(location.file(), () -> contents.apply(location.file()).map(SourceLines::split).orElse(List.of()));
+        List<byte[]> lines = files.get(
+                location.file(),
+                () -> contents.apply(location.file()).map(SourceLines::split).orElse(List.of()));
         int index = location.line() - 1;
         return index >= 0 && index < lines.size() ? Optional.of(lines.get(index)) : Optional.empty();
     }
@@ -82,7 +86,10 @@ public final class SourceLines {
 
     private static Optional<String> decode(byte[] bytes, CodingErrorAction onMalformed) {
         try {
-            return Optional.of(UTF_8.newDecoder().onMalformedInput(onMalformed).decode(ByteBuffer.wrap(bytes)).toString());
+            return Optional.of(UTF_8.newDecoder()
+                    .onMalformedInput(onMalformed)
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString());
         } catch (CharacterCodingException e) {
             return Optional.empty();
         }

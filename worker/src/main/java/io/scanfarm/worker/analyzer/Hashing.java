@@ -30,7 +30,11 @@ public final class Hashing {
      */
     public HashedFinding ofDiagnostic(Finding finding, List<Step> events) {
         String pathSensitive = hashes.pathSensitive(finding);
-        return new HashedFinding(finding.withHash(pathSensitive), pathSensitive, hashes.contextFree(finding), hashes.diagnosticMessage(finding, events));
+        return new HashedFinding(
+                finding.withHash(pathSensitive),
+                pathSensitive,
+                hashes.contextFree(finding),
+                hashes.diagnosticMessage(finding, events));
     }
 
     /** For Cppcheck, whose hash is the same by every method. */

@@ -35,7 +35,18 @@ public record Inquiry(Sandbox sandbox, Workspace workspace, String program) {
     }
 
     /** A description of an analyzer for C and C++ on any target. */
-    public AnalyzerInfo info(String name, String version, List<Checker> checkers, List<String> options, List<String> checkerOptions) {
-        return new AnalyzerInfo(name, version, program, Digest.of(version), List.of(Language.values()), List.of(), false, checkers, options, checkerOptions);
+    public AnalyzerInfo info(
+            String name, String version, List<Checker> checkers, List<String> options, List<String> checkerOptions) {
+        return new AnalyzerInfo(
+                name,
+                version,
+                program,
+                Digest.of(version),
+                List.of(Language.values()),
+                List.of(),
+                false,
+                checkers,
+                options,
+                checkerOptions);
     }
 }

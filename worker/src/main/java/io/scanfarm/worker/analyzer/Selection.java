@@ -26,7 +26,9 @@ public final class Selection {
     /** Whether to report a checker's findings. One that the analyzer never listed is on unless switched off. */
     public boolean reports(String name) {
         Checker listed = checkers.get(name);
-        return listed != null ? settings.enables(listed) : settings.switched(CheckerLabels.checker(name, "")).orElse(true);
+        return listed != null
+                ? settings.enables(listed)
+                : settings.switched(CheckerLabels.checker(name, "")).orElse(true);
     }
 
     public Optional<Checker> find(String name) {

@@ -37,14 +37,17 @@ public final class ClangSa implements Analyzer {
     public static final String NAME = "clangsa";
 
     private static final String RESULT = "result.plist";
-    private static final Pattern HELP_ENTRY = Pattern.compile("(?m)^  ([a-zA-Z][\\w.:+-]+)(?:\\s+(?:\\(Enable only for development!\\) )?(.*))");
-    private static final Pattern INCLUDES_SOURCES = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<][^\">\n]+\\.(c|cc|cpp|cxx|C)[\">]");
+    private static final Pattern HELP_ENTRY =
+            Pattern.compile("(?m)^  ([a-zA-Z][\\w.:+-]+)(?:\\s+(?:\\(Enable only for development!\\) )?(.*))");
+    private static final Pattern INCLUDES_SOURCES =
+            Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<][^\">\n]+\\.(c|cc|cpp|cxx|C)[\">]");
 
     private final ClangFlags flags = new ClangFlags(ClangSa::parseOnly);
 
     /** The command that makes this platform's Clang parse a file. */
     public static List<String> parseOnly(JobSession session, List<String> flags, String file) {
-        List<String> command = new ArrayList<>(List.of(session.platform().analyzer(NAME).orElseThrow().program(), "-fsyntax-only", file));
+        List<String> command = new ArrayList<>(
+                List.of(session.platform().analyzer(NAME).orElseThrow().program(), "-fsyntax-only", file));
         command.addAll(1, flags);
         return command;
     }
@@ -66,16 +69,24 @@ public final class ClangSa implements Analyzer {
 
     @Override
     public Optional<AnalyzerInfo> describe(Inquiry inquiry) {
-        return Inquiry.versionIn(inquiry.ask("-dumpversion")).map(version -> inquiry.info(
-                NAME,
-                version,
-                entries(inquiry.ask("-cc1", "-analyzer-checker-help", "-analyzer-checker-help-alpha"))
-                        .map(entry -> CheckerLabels.checker(entry.group(1), entry.group(2).strip()))
-                        .toList(),
-                entries(inquiry.ask("-cc1", "-analyzer-config-help")).map(entry -> entry.group(1)).toList(),
-                entries(inquiry.ask("-cc1", "-analyzer-checker-option-help", "-analyzer-checker-option-help-alpha", "-analyzer-checker-option-help-developer"))
-                        .map(entry -> entry.group(1))
-                        .toList()));
+        return Inquiry.versionIn(inquiry.ask("-dumpversion"))
+                .map(version -> inquiry.info(
+                        NAME,
+                        version,
+                        entries(inquiry.ask("-cc1", "-analyzer-checker-help", "-analyzer-checker-help-alpha"))
+                                .map(entry -> CheckerLabels.checker(
+                                        entry.group(1), entry.group(2).strip()))
+                                .toList(),
+                        entries(inquiry.ask("-cc1", "-analyzer-config-help"))
+                                .map(entry -> entry.group(1))
+                                .toList(),
+                        entries(inquiry.ask(
+                                        "-cc1",
+                                        "-analyzer-checker-option-help",
+                                        "-analyzer-checker-option-help-alpha",
+                                        "-analyzer-checker-option-help-developer"))
+                                .map(entry -> entry.group(1))
+                                .toList()));
     }
 
     @Override
@@ -96,7 +107,9 @@ public final class ClangSa implements Analyzer {
         try {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
             Hashing hashing = new Hashing(session);
-            List<HashedFinding> findings = PlistReader.read(plist, NAME, file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file)).stream()
+            List<HashedFinding> findings = PlistReader.read(
+                            plist, NAME, file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file))
+                    .stream()
                     .filter(finding -> selection.reports(finding.checker()))
                     .map(hashing::keepingOwn)
                     .toList();
@@ -108,16 +121,26 @@ public final class ClangSa implements Analyzer {
 
     private static List<String> options(JobSession session, Selection selection) {
         // -Wno-everything also covers the diagnostics that Clang makes errors and GCC does not.
-        List<String> command = new ArrayList<>(List.of(session.analyzer().program(), "--analyze", "-w", "-Wno-everything", "-o", session.scratch().path(RESULT)));
+        List<String> command = new ArrayList<>(List.of(
+                session.analyzer().program(),
+                "--analyze",
+                "-w",
+                "-Wno-everything",
+                "-o",
+                session.scratch().path(RESULT)));
         // The driver's default checkers stay on, since the others rely on their modelling; their findings are filtered.
         List<String> frontend = new ArrayList<>(List.of("-analyzer-output=plist-multi-file"));
         if (!selection.enabled().isEmpty()) {
-            frontend.add("-analyzer-checker=" + selection.enabled().stream().map(Checker::name).collect(Collectors.joining(",")));
+            frontend.add("-analyzer-checker="
+                    + selection.enabled().stream().map(Checker::name).collect(Collectors.joining(",")));
         }
-        SortedMap<String, String> config = new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
+        SortedMap<String, String> config =
+                new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
         config.putAll(session.settings().options());
         config.putAll(session.settings().checkerOptions());
-        session.settings().files().forEach((key, files) -> config.put(key, session.root().absolute(files.get(files.size() - 1))));
+        session.settings()
+                .files()
+                .forEach((key, files) -> config.put(key, session.root().absolute(files.get(files.size() - 1))));
         // Without this, Clang replaces a value that it cannot use with the default, and says nothing.
         frontend.add("-analyzer-config-compatibility-mode=false");
         config.forEach((key, value) -> frontend.addAll(List.of("-analyzer-config", key + "=" + value)));

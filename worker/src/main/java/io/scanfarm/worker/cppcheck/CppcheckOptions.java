@@ -37,7 +37,9 @@ final class CppcheckOptions {
         }
         List<String> lists = values(session, "suppressions-list");
         if (!lists.isEmpty()) {
-            String merged = lists.stream().flatMap(list -> suppressions(session, list)).collect(Collectors.joining("\n", "", "\n"));
+            String merged = lists.stream()
+                    .flatMap(list -> suppressions(session, list))
+                    .collect(Collectors.joining("\n", "", "\n"));
             options.add("--suppressions-list=" + session.support("suppressions.txt", merged));
         }
         return options;
@@ -58,7 +60,9 @@ final class CppcheckOptions {
 
     private static List<String> values(JobSession session, String name) {
         AnalyzerSettings settings = session.settings();
-        return Stream.concat(Stream.of(settings.options().getOrDefault(name, "").split(",")), settings.files().getOrDefault(name, List.of()).stream())
+        return Stream.concat(
+                        Stream.of(settings.options().getOrDefault(name, "").split(",")),
+                        settings.files().getOrDefault(name, List.of()).stream())
                 .filter(value -> !value.isEmpty())
                 .toList();
     }

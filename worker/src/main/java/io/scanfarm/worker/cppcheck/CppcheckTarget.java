@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 
 /** Tells Cppcheck what the build's compiler knows: type sizes, standard, macros and includes. */
 final class CppcheckTarget {
-    private static final Map<String, String> STANDARDS = Map.of("c90", "c89", "c17", "c11", "c2x", "c11", "c23", "c11", "c++98", "c++03", "c++2a", "c++20", "c++2b", "c++20", "c++23", "c++20", "c++26", "c++20");
+    private static final Map<String, String> STANDARDS = Map.of(
+            "c90", "c89", "c17", "c11", "c2x", "c11", "c23", "c11", "c++98", "c++03", "c++2a", "c++20", "c++2b",
+            "c++20", "c++23", "c++20", "c++26", "c++20");
 
     private CppcheckTarget() {}
 
@@ -22,7 +24,8 @@ final class CppcheckTarget {
         Toolchain toolchain = session.toolchain();
         CompileCommand unit = session.command();
         String standard = toolchain.standard().replace("gnu", "c");
-        List<String> options = new ArrayList<>(List.of("--language=" + unit.language().compilerName(), "--std=" + STANDARDS.getOrDefault(standard, standard)));
+        List<String> options = new ArrayList<>(List.of(
+                "--language=" + unit.language().compilerName(), "--std=" + STANDARDS.getOrDefault(standard, standard)));
         if (!CppcheckOptions.hasPlatform(session)) {
             options.add("--platform=" + session.support("platform.xml", platform(toolchain)));
         }
@@ -34,25 +37,43 @@ final class CppcheckTarget {
                 options.add("-I" + session.root().portable(unit.resolve(flag.valueOrEmpty())));
             }
         }
-        unit.flags().stream().filter(Flag::isForcedInclude).forEach(flag -> find(session, flag.valueOrEmpty()).ifPresent(file -> options.add("--include=" + session.root().portable(file))));
+        unit.flags().stream()
+                .filter(Flag::isForcedInclude)
+                .forEach(flag -> find(session, flag.valueOrEmpty())
+                        .ifPresent(file ->
+                                options.add("--include=" + session.root().portable(file))));
         return options;
     }
 
     /** A compiler looks for a forced include along the include path; Cppcheck does not. */
     private static Optional<String> find(JobSession session, String file) {
         CompileCommand unit = session.command();
-        Stream<String> folders = unit.flags().stream().filter(Flag::isIncludeFolder).map(flag -> flag.valueOrEmpty() + "/" + file);
-        return Stream.concat(Stream.of(file), folders).map(unit::resolve).filter(path -> session.read(path).isPresent()).findFirst();
+        Stream<String> folders =
+                unit.flags().stream().filter(Flag::isIncludeFolder).map(flag -> flag.valueOrEmpty() + "/" + file);
+        return Stream.concat(Stream.of(file), folders)
+                .map(unit::resolve)
+                .filter(path -> session.read(path).isPresent())
+                .findFirst();
     }
 
     private static String macros(JobSession session) {
         StringBuilder header = new StringBuilder();
-        session.toolchain().macros().forEach((name, value) -> header.append("#define ").append(name).append(' ').append(value).append('\n'));
+        session.toolchain()
+                .macros()
+                .forEach((name, value) -> header.append("#define ")
+                        .append(name)
+                        .append(' ')
+                        .append(value)
+                        .append('\n'));
         for (Flag flag : BuildFlags.macros(session)) {
             String[] definition = flag.valueOrEmpty().split("\n", 2)[0].split("=", 2);
             header.append("#undef ").append(definition[0].split("\\(", 2)[0]).append('\n');
             if (flag.name().equals("-D")) {
-                header.append("#define ").append(definition[0]).append(' ').append(definition.length > 1 ? definition[1] : "1").append('\n');
+                header.append("#define ")
+                        .append(definition[0])
+                        .append(' ')
+                        .append(definition.length > 1 ? definition[1] : "1")
+                        .append('\n');
             }
         }
         return header.toString();
@@ -60,13 +81,31 @@ final class CppcheckTarget {
 
     private static String platform(Toolchain toolchain) {
         StringBuilder sizes = new StringBuilder("<bool>1</bool>");
-        for (String type : List.of("short", "int", "long", "long-long", "float", "double", "long-double", "pointer", "size_t", "wchar_t")) {
+        for (String type : List.of(
+                "short",
+                "int",
+                "long",
+                "long-long",
+                "float",
+                "double",
+                "long-double",
+                "pointer",
+                "size_t",
+                "wchar_t")) {
             int size = toolchain.sizeOf(type.toUpperCase(Locale.ROOT).replace('-', '_'));
             if (size > 0) {
-                sizes.append('<').append(type).append('>').append(size).append("</").append(type).append('>');
+                sizes.append('<')
+                        .append(type)
+                        .append('>')
+                        .append(size)
+                        .append("</")
+                        .append(type)
+                        .append('>');
             }
         }
-        return "<?xml version=\"1.0\"?>\n<platform><char_bit>" + toolchain.macros().getOrDefault("__CHAR_BIT__", "8") + "</char_bit><default-sign>"
-                + (toolchain.hasUnsignedChar() ? "unsigned" : "signed") + "</default-sign><sizeof>" + sizes + "</sizeof></platform>\n";
+        return "<?xml version=\"1.0\"?>\n<platform><char_bit>"
+                + toolchain.macros().getOrDefault("__CHAR_BIT__", "8") + "</char_bit><default-sign>"
+                + (toolchain.hasUnsignedChar() ? "unsigned" : "signed") + "</default-sign><sizeof>" + sizes
+                + "</sizeof></platform>\n";
     }
 }

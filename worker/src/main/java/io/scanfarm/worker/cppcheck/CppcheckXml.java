@@ -38,13 +38,32 @@ final class CppcheckXml {
 
         /** With the events and positions that Cppcheck's plist would have, since the hash is made of them. */
         Finding toFinding(Severity rank, SourceRoot root, String source) {
-            List<Step> steps = new ArrayList<>(path.stream().map(step -> step.withFile(root::absolute)).toList());
-            List<Position> positions = steps.size() < 2 ? List.of() : steps.stream().map(step -> new Position(step.location().file(), step.range())).toList();
-            Location location = steps.isEmpty() ? new Location(source, 1, 1) : steps.get(steps.size() - 1).location();
+            List<Step> steps = new ArrayList<>(
+                    path.stream().map(step -> step.withFile(root::absolute)).toList());
+            List<Position> positions = steps.size() < 2
+                    ? List.of()
+                    : steps.stream()
+                            .map(step -> new Position(step.location().file(), step.range()))
+                            .toList();
+            Location location = steps.isEmpty()
+                    ? new Location(source, 1, 1)
+                    : steps.get(steps.size() - 1).location();
             Step last = Step.at(location, text);
             steps.removeIf(step -> step.equals(last) || step.equals(Step.at(location, "")));
             steps.add(last);
-            return new Finding(Cppcheck.NAME, Cppcheck.PREFIX + id, rank, severity, text, location, "", steps, positions, List.of(), List.of(), false);
+            return new Finding(
+                    Cppcheck.NAME,
+                    Cppcheck.PREFIX + id,
+                    rank,
+                    severity,
+                    text,
+                    location,
+                    "",
+                    steps,
+                    positions,
+                    List.of(),
+                    List.of(),
+                    false);
         }
     }
 
@@ -57,21 +76,31 @@ final class CppcheckXml {
             while (reader.hasNext()) {
                 String element = reader.next() == XMLStreamConstants.START_ELEMENT ? reader.getLocalName() : "";
                 if (element.equals("error")) {
-                    messages.add(new Message(attribute(reader, "id"), attribute(reader, "severity"), unescape(attribute(reader, "msg")), new ArrayList<>()));
+                    messages.add(new Message(
+                            attribute(reader, "id"),
+                            attribute(reader, "severity"),
+                            unescape(attribute(reader, "msg")),
+                            new ArrayList<>()));
                 } else if (element.equals("location") && !messages.isEmpty()) {
-                    Location location = new Location(attribute(reader, "file"), number(reader, "line"), number(reader, "column"));
-                    messages.get(messages.size() - 1).path().add(0, Step.at(location, unescape(attribute(reader, "info"))));
+                    Location location =
+                            new Location(attribute(reader, "file"), number(reader, "line"), number(reader, "column"));
+                    messages.get(messages.size() - 1)
+                            .path()
+                            .add(0, Step.at(location, unescape(attribute(reader, "info"))));
                 }
             }
         } catch (XMLStreamException e) {
-            throw new InputException("cannot read Cppcheck's result: " + Errors.describe(e).replace('\n', ' '), e);
+            throw new InputException(
+                    "cannot read Cppcheck's result: " + Errors.describe(e).replace('\n', ' '), e);
         }
         return messages;
     }
 
     /** Cppcheck writes each byte that is not ASCII as a backslash and three octal digits. */
     private static String unescape(String text) {
-        String bytes = Pattern.compile("\\\\([23][0-7]{2})").matcher(text).replaceAll(match -> Character.toString(Integer.parseInt(match.group(1), 8)));
+        String bytes = Pattern.compile("\\\\([23][0-7]{2})")
+                .matcher(text)
+                .replaceAll(match -> Character.toString(Integer.parseInt(match.group(1), 8)));
         String decoded = new String(bytes.getBytes(ISO_8859_1), UTF_8);
         return bytes.equals(text) || decoded.indexOf('\uFFFD') >= 0 ? text : decoded;
     }

@@ -21,8 +21,10 @@ import java.util.stream.Stream;
 final class RealPreprocessor {
     private static final String OUTPUT = "preprocessed";
     private static final Pattern LINE_MARKER = Pattern.compile("# \\d+ \"(.*)\"([ \\d]*)");
-    private static final Pattern CONSTANT = Pattern.compile("#define (?!NULL )(?:_*[A-Z]\\w*|__\\w+) .*|#define __GLIBC_PREREQ\\(.*|#define __GNUC_PREREQ\\(.*");
-    private static final String FEATURE_TESTS = Stream.of("attribute", "builtin", "cpp_attribute", "c_attribute", "feature", "extension", "include")
+    private static final Pattern CONSTANT = Pattern.compile(
+            "#define (?!NULL )(?:_*[A-Z]\\w*|__\\w+) .*|#define __GLIBC_PREREQ\\(.*|#define __GNUC_PREREQ\\(.*");
+    private static final String FEATURE_TESTS = Stream.of(
+                    "attribute", "builtin", "cpp_attribute", "c_attribute", "feature", "extension", "include")
             .map(test -> "#ifndef __has_" + test + "\n#define __has_" + test + "(x) 0\n#endif\n")
             .collect(Collectors.joining());
 
@@ -42,8 +44,10 @@ final class RealPreprocessor {
         for (String line : session.scratch().readText(OUTPUT).split("\n")) {
             Matcher marker = LINE_MARKER.matcher(line);
             if (marker.matches()) {
-                inSystemHeader = marker.group(2).contains("3") && !marker.group(1).startsWith("<");
-            } else if (inSystemHeader && (line.startsWith("#undef ") || CONSTANT.matcher(line).matches())) {
+                inSystemHeader =
+                        marker.group(2).contains("3") && !marker.group(1).startsWith("<");
+            } else if (inSystemHeader
+                    && (line.startsWith("#undef ") || CONSTANT.matcher(line).matches())) {
                 header.append(line).append('\n');
             }
         }
@@ -54,17 +58,32 @@ final class RealPreprocessor {
         Function<List<String>, Run> preprocess = start -> {
             List<String> command = new ArrayList<>(start);
             command.addAll(mode);
-            command.addAll(List.of("-w", "-o", session.scratch().path(OUTPUT), session.command().file()));
+            command.addAll(List.of(
+                    "-w",
+                    "-o",
+                    session.scratch().path(OUTPUT),
+                    session.command().file()));
             return session.run(command, session.command().directory());
         };
         Toolchain toolchain = session.toolchain();
-        Optional<AnalyzerInfo> sameGcc = session.platform().analyzer(GccAnalyzer.NAME)
-                .filter(info -> toolchain.family() == Toolchain.Family.GCC && info.targets().contains(toolchain.target()));
+        Optional<AnalyzerInfo> sameGcc = session.platform()
+                .analyzer(GccAnalyzer.NAME)
+                .filter(info -> toolchain.family() == Toolchain.Family.GCC
+                        && info.targets().contains(toolchain.target()));
         Optional<Run> run;
         if (session.isOnBuildMachine() || sameGcc.isPresent()) {
-            run = Optional.of(preprocess.apply(gcc.command(session, session.isOnBuildMachine() ? toolchain.compiler() : sameGcc.orElseThrow().program())));
+            run = Optional.of(preprocess.apply(gcc.command(
+                    session,
+                    session.isOnBuildMachine()
+                            ? toolchain.compiler()
+                            : sameGcc.orElseThrow().program())));
         } else {
-            run = session.platform().analyzer(ClangSa.NAME).map(info -> clang.run(session, flags -> preprocess.apply(Stream.concat(Stream.of(info.program()), flags.stream()).toList())));
+            run = session.platform()
+                    .analyzer(ClangSa.NAME)
+                    .map(info -> clang.run(
+                            session,
+                            flags -> preprocess.apply(Stream.concat(Stream.of(info.program()), flags.stream())
+                                    .toList())));
         }
         if (run.isPresent() && !run.get().succeeded()) {
             throw session.failed(run.get());

@@ -17,8 +17,11 @@ public final class BuildFlags {
         flags.addAll(session.toolchain().impliedFlags());
         flags.addAll(session.command().flags());
         // What "native" meant on the build machine is among the implied flags.
-        flags.removeIf(flag -> flag.isPreprocessor() || flag.isWarning() || flag.name().endsWith("=native")
-                || flag.name().equals("-target") || flag.name().startsWith("--target="));
+        flags.removeIf(flag -> flag.isPreprocessor()
+                || flag.isWarning()
+                || flag.name().endsWith("=native")
+                || flag.name().equals("-target")
+                || flag.name().startsWith("--target="));
         return flags;
     }
 
@@ -26,14 +29,16 @@ public final class BuildFlags {
     static List<Flag> preprocessor(JobSession session) {
         List<String> builtins = session.toolchain().builtinIncludes();
         return Stream.concat(session.toolchain().impliedFlags().stream(), session.command().flags().stream())
-                .filter(flag -> flag.isPreprocessor() && !(flag.isIncludeFolder() && builtins.contains(flag.valueOrEmpty())))
+                .filter(flag ->
+                        flag.isPreprocessor() && !(flag.isIncludeFolder() && builtins.contains(flag.valueOrEmpty())))
                 .toList();
     }
 
     /** Whether the build has the compiler's built-in headers: implicitly, or by name after {@code -nostdinc}. */
     static boolean usesBuiltinHeaders(JobSession session) {
         return !session.command().has("-nostdinc"::equals)
-                || session.command().flags().stream().anyMatch(flag -> session.toolchain().builtinIncludes().contains(flag.valueOrEmpty()));
+                || session.command().flags().stream()
+                        .anyMatch(flag -> session.toolchain().builtinIncludes().contains(flag.valueOrEmpty()));
     }
 
     /** Makes {@code __FILE__} relative to the source root, so that no result depends on where the checkout is. */

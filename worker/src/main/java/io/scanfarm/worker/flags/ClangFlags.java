@@ -48,7 +48,9 @@ public final class ClangFlags {
     public Run run(JobSession session, Function<List<String>, Run> tool) {
         List<String> flags = translate(session);
         Run run = tool.apply(flags);
-        if (run.succeeded() || session.toolchain().family() != Toolchain.Family.GCC || !DEMANDS_NEWER_GCC.matcher(run.output()).find()) {
+        if (run.succeeded()
+                || session.toolchain().family() != Toolchain.Family.GCC
+                || !DEMANDS_NEWER_GCC.matcher(run.output()).find()) {
             return run;
         }
         flags.addAll(TargetConventions.posingAsGcc(session.toolchain()));
@@ -58,17 +60,27 @@ public final class ClangFlags {
 
     private List<String> translate(JobSession session) {
         Toolchain toolchain = session.toolchain();
-        List<Flag> offered = BuildFlags.negotiable(session).stream().filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches()).toList();
-        Question question = new Question(session.platform().identity(), toolchain.triple(), StandIn.sizesOf(toolchain), toolchain.language(), offered);
+        List<Flag> offered = BuildFlags.negotiable(session).stream()
+                .filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches())
+                .toList();
+        Question question = new Question(
+                session.platform().identity(),
+                toolchain.triple(),
+                StandIn.sizesOf(toolchain),
+                toolchain.language(),
+                offered);
         Answer answer = answers.get(question, () -> negotiate(session, offered));
-        session.dropped(answer.flags().dropped().stream().filter(session.command().flags()::contains).toList());
+        session.dropped(answer.flags().dropped().stream()
+                .filter(session.command().flags()::contains)
+                .toList());
 
-        List<String> flags = base(toolchain, answer.standIn().map(StandIn::triple).orElse(toolchain.triple()));
+        List<String> flags =
+                base(toolchain, answer.standIn().map(StandIn::triple).orElse(toolchain.triple()));
         flags.addAll(Flag.words(answer.flags().kept()));
         flags.addAll(TargetConventions.flags(toolchain));
         answer.standIn().ifPresent(standIn -> {
-            session.notice("Clang has no target " + toolchain.triple() + ", so it analysed with the stand-in " + standIn.triple()
-                    + ", which has the same type sizes, and with the real compiler's macros.");
+            session.notice("Clang has no target " + toolchain.triple() + ", so it analysed with the stand-in "
+                    + standIn.triple() + ", which has the same type sizes, and with the real compiler's macros.");
             standIn.macros().forEach(macro -> flags.add("-U" + macro));
         });
         if (answer.standIn().isPresent() || TargetConventions.needsMacros(toolchain)) {
@@ -82,9 +94,11 @@ public final class ClangFlags {
     /** The build's own headers in the build's order, with Clang's built-in ones in the place of the compiler's. */
     private static List<String> headers(JobSession session) {
         Toolchain toolchain = session.toolchain();
-        List<String> flags = new ArrayList<>(List.of(BuildFlags.usesBuiltinHeaders(session) ? "-nostdlibinc" : "-nostdinc"));
+        List<String> flags =
+                new ArrayList<>(List.of(BuildFlags.usesBuiltinHeaders(session) ? "-nostdlibinc" : "-nostdinc"));
         if (!toolchain.libraryHeaders().isEmpty()) {
-            // GCC's whole folder must stay out of the search: Clang's stdatomic.h would defer to one that it cannot parse.
+            // GCC's whole folder must stay out of the search: Clang's stdatomic.h would defer to one that it cannot
+            // parse.
             for (String header : toolchain.libraryHeaders()) {
                 session.support(Folders.name(header), "#include \"" + header + "\"\n");
             }
@@ -111,16 +125,27 @@ public final class ClangFlags {
         }
         Optional<StandIn> standIn = StandIn.forTarget(toolchain);
         // The real target's machine flags mean nothing to the stand-in, or worse, something else.
-        List<Flag> general = offered.stream().filter(flag -> !flag.name().startsWith("-m")).toList();
+        List<Flag> general =
+                offered.stream().filter(flag -> !flag.name().startsWith("-m")).toList();
         return standIn.flatMap(target -> negotiate(session, target.triple(), general))
-                .map(result -> new Answer(standIn, new Negotiation.Result(result.kept(), offered.stream().filter(flag -> !result.kept().contains(flag)).toList())))
-                .orElseThrow(() -> new InputException("Clang has neither the target " + toolchain.triple() + " nor one with its type sizes ("
-                        + StandIn.sizesOf(toolchain) + " for int, long, pointer, double, long double); use --analyzers cppcheck gcc"));
+                .map(result -> new Answer(
+                        standIn,
+                        new Negotiation.Result(
+                                result.kept(),
+                                offered.stream()
+                                        .filter(flag -> !result.kept().contains(flag))
+                                        .toList())))
+                .orElseThrow(() -> new InputException("Clang has neither the target " + toolchain.triple()
+                        + " nor one with its type sizes (" + StandIn.sizesOf(toolchain)
+                        + " for int, long, pointer, double, long double); use --analyzers cppcheck gcc"));
     }
 
     private Optional<Negotiation.Result> negotiate(JobSession session, String triple, List<Flag> offered) {
         String empty = session.scratch().write("empty.c", new byte[0]);
-        String sizes = session.scratch().write("sizes.c", TargetConventions.sizeCheck(session.toolchain()).getBytes(UTF_8));
+        String sizes = session.scratch()
+                .write(
+                        "sizes.c",
+                        TargetConventions.sizeCheck(session.toolchain()).getBytes(UTF_8));
         BiFunction<List<Flag>, String, Run> ask = (flags, file) -> {
             List<String> all = base(session.toolchain(), triple);
             all.addAll(Flag.words(flags));
@@ -130,10 +155,16 @@ public final class ClangFlags {
         if (ask.apply(offered, sizes).succeeded()) {
             return Optional.of(new Negotiation.Result(offered, List.of()));
         }
-        return Negotiation.of(offered, flags -> ask.apply(flags, empty)).filter(result -> ask.apply(result.kept(), sizes).succeeded());
+        return Negotiation.of(offered, flags -> ask.apply(flags, empty))
+                .filter(result -> ask.apply(result.kept(), sizes).succeeded());
     }
 
     private static List<String> base(Toolchain toolchain, String triple) {
-        return new ArrayList<>(List.of("--target=" + triple, "-x", toolchain.language().compilerName(), "-Qunused-arguments", "-fno-crash-diagnostics"));
+        return new ArrayList<>(List.of(
+                "--target=" + triple,
+                "-x",
+                toolchain.language().compilerName(),
+                "-Qunused-arguments",
+                "-fno-crash-diagnostics"));
     }
 }

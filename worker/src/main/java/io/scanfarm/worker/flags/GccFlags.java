@@ -19,17 +19,22 @@ public final class GccFlags {
     /** The program and its flags, without warning flags and without the source. */
     public List<String> command(JobSession session, String program) {
         Toolchain toolchain = session.toolchain();
-        List<String> command = new ArrayList<>(List.of(program, "-x", toolchain.language().compilerName()));
+        List<String> command =
+                new ArrayList<>(List.of(program, "-x", toolchain.language().compilerName()));
         // A precompiled header may be older than its source. GCC only takes one as the first file included.
         command.addAll(List.of(BuildFlags.relativeFileMacro(session), "-include", "/dev/null"));
         if (session.isOnBuildMachine() && program.equals(toolchain.compiler())) {
-            session.command().flags().stream().filter(flag -> !flag.isWarning()).forEach(flag -> command.addAll(flag.words()));
+            session.command().flags().stream()
+                    .filter(flag -> !flag.isWarning())
+                    .forEach(flag -> command.addAll(flag.words()));
             // The build may have had these from the environment, which jobs do not inherit.
             command.addAll(BuildFlags.each("-isystem", toolchain.includes()));
             return command;
         }
         Negotiation.Result answer = negotiate(session, program);
-        session.dropped(answer.dropped().stream().filter(session.command().flags()::contains).toList());
+        session.dropped(answer.dropped().stream()
+                .filter(session.command().flags()::contains)
+                .toList());
         command.addAll(Flag.words(answer.kept()));
         command.add("-nostdinc");
         if (BuildFlags.usesBuiltinHeaders(session)) {
@@ -47,11 +52,15 @@ public final class GccFlags {
     private Negotiation.Result negotiate(JobSession session, String program) {
         Language language = session.toolchain().language();
         List<Flag> offered = BuildFlags.negotiable(session);
-        return answers.get(new Question(session.platform().identity(), program, language, offered), () -> Negotiation.of(offered, flags -> {
-                    List<String> trial = new ArrayList<>(List.of(program, "-x", language.compilerName(), "-w", "-fsyntax-only", "/dev/null"));
-                    trial.addAll(Flag.words(flags));
-                    return session.ask(trial);
-                })
-                .orElseThrow(() -> new InputException(program + " cannot compile an empty " + language.compilerName() + " file")));
+        return answers.get(
+                new Question(session.platform().identity(), program, language, offered),
+                () -> Negotiation.of(offered, flags -> {
+                            List<String> trial = new ArrayList<>(List.of(
+                                    program, "-x", language.compilerName(), "-w", "-fsyntax-only", "/dev/null"));
+                            trial.addAll(Flag.words(flags));
+                            return session.ask(trial);
+                        })
+                        .orElseThrow(() -> new InputException(
+                                program + " cannot compile an empty " + language.compilerName() + " file")));
     }
 }

@@ -30,7 +30,11 @@ final class Negotiation {
      * @param trial runs the tool on an empty file
      */
     static Optional<Result> of(List<Flag> flags, Function<List<Flag>, Run> trial) {
-        return new Negotiation(trial).acceptable(flags).map(kept -> new Result(kept, flags.stream().filter(flag -> !kept.contains(flag)).toList()));
+        return new Negotiation(trial)
+                .acceptable(flags)
+                .map(kept -> new Result(
+                        kept,
+                        flags.stream().filter(flag -> !kept.contains(flag)).toList()));
     }
 
     private Optional<List<Flag>> acceptable(List<Flag> flags) {
@@ -40,7 +44,10 @@ final class Negotiation {
             if (run.succeeded()) {
                 return Optional.of(left);
             }
-            Set<String> named = REJECTED.matcher(run.output()).results().map(match -> match.group(1)).collect(Collectors.toSet());
+            Set<String> named = REJECTED.matcher(run.output())
+                    .results()
+                    .map(match -> match.group(1))
+                    .collect(Collectors.toSet());
             if (!left.removeIf(flag -> named.contains(flag.name()) || named.contains(flag.toString()))) {
                 return trial.apply(List.of()).succeeded() ? Optional.of(search(left)) : Optional.empty();
             }
@@ -52,12 +59,18 @@ final class Negotiation {
         Set<Flag> kept = new HashSet<>();
         keepByHalves(all, all, kept);
         // A flag may only be valid with a later one, as -mfloat-abi=hard is with -mfpu.
-        all.stream().filter(flag -> !kept.contains(flag)).toList().forEach(flag -> keepByHalves(all, List.of(flag), kept));
+        all.stream()
+                .filter(flag -> !kept.contains(flag))
+                .toList()
+                .forEach(flag -> keepByHalves(all, List.of(flag), kept));
         return all.stream().filter(kept::contains).toList();
     }
 
     private void keepByHalves(List<Flag> all, List<Flag> candidates, Set<Flag> kept) {
-        if (trial.apply(all.stream().filter(flag -> kept.contains(flag) || candidates.contains(flag)).toList()).succeeded()) {
+        if (trial.apply(all.stream()
+                        .filter(flag -> kept.contains(flag) || candidates.contains(flag))
+                        .toList())
+                .succeeded()) {
             kept.addAll(candidates);
         } else if (candidates.size() > 1) {
             keepByHalves(all, candidates.subList(0, candidates.size() / 2), kept);

@@ -11,18 +11,21 @@ import java.util.stream.Stream;
 /** What makes Clang see a target as the build's compiler does, beyond the triple. */
 final class TargetConventions {
     /** Here Clang defines what GCC defines, and more macros would promise features that it lacks. */
-    private static final Pattern WELL_KNOWN = Pattern.compile("(x86_64|i.86|aarch64|arm|thumb|riscv|powerpc|ppc|mips|s390|loongarch|wasm|sparc).*");
+    private static final Pattern WELL_KNOWN =
+            Pattern.compile("(x86_64|i.86|aarch64|arm|thumb|riscv|powerpc|ppc|mips|s390|loongarch|wasm|sparc).*");
 
     /** Macros that describe the compiler, and not the target. */
     private static final Pattern ABOUT_COMPILER = Pattern.compile(
             "__(FLT|DEC|BFLT|DBL|LDBL|cpp_|GCC_|GNUC|GXX_|STDC|SIZEOF_(FLOAT\\d|INT128)|GLIBCXX|BITINT|[A-Z]*(FRACT|ACCUM)_|has_|clang).*");
 
-    private static final List<String> INT32_TYPES = List.of("__INT32_TYPE__", "__UINT32_TYPE__", "__INT_LEAST32_TYPE__", "__UINT_LEAST32_TYPE__");
+    private static final List<String> INT32_TYPES =
+            List.of("__INT32_TYPE__", "__UINT32_TYPE__", "__INT_LEAST32_TYPE__", "__UINT_LEAST32_TYPE__");
 
     private TargetConventions() {}
 
     static List<String> flags(Toolchain toolchain) {
-        List<String> flags = new ArrayList<>(List.of(toolchain.hasUnsignedChar() ? "-funsigned-char" : "-fsigned-char"));
+        List<String> flags =
+                new ArrayList<>(List.of(toolchain.hasUnsignedChar() ? "-funsigned-char" : "-fsigned-char"));
         if (toolchain.hasShortEnums()) {
             flags.add("-fshort-enums");
         }
@@ -40,7 +43,8 @@ final class TargetConventions {
     }
 
     static boolean needsMacros(Toolchain toolchain) {
-        return toolchain.family() == Toolchain.Family.GCC && !WELL_KNOWN.matcher(toolchain.triple()).matches();
+        return toolchain.family() == Toolchain.Family.GCC
+                && !WELL_KNOWN.matcher(toolchain.triple()).matches();
     }
 
     /** A header that adds those of the compiler's target macros that Clang lacks. */
@@ -48,7 +52,13 @@ final class TargetConventions {
         StringBuilder header = new StringBuilder();
         toolchain.macros().forEach((name, value) -> {
             if (!name.contains("(") && !ABOUT_COMPILER.matcher(name).matches()) {
-                header.append("#ifndef ").append(name).append("\n#define ").append(name).append(' ').append(value).append("\n#endif\n");
+                header.append("#ifndef ")
+                        .append(name)
+                        .append("\n#define ")
+                        .append(name)
+                        .append(' ')
+                        .append(value)
+                        .append("\n#endif\n");
             }
         });
         return header.toString();
@@ -58,7 +68,8 @@ final class TargetConventions {
     static String sizeCheck(Toolchain toolchain) {
         return Stream.of("INT", "LONG", "POINTER")
                 .filter(type -> toolchain.sizeOf(type) > 0)
-                .map(type -> "#if __SIZEOF_" + type + "__ != " + toolchain.sizeOf(type) + "\n#error wrong size\n#endif\n")
+                .map(type ->
+                        "#if __SIZEOF_" + type + "__ != " + toolchain.sizeOf(type) + "\n#error wrong size\n#endif\n")
                 .collect(Collectors.joining());
     }
 
@@ -68,9 +79,16 @@ final class TargetConventions {
      */
     static List<String> posingAsGcc(Toolchain toolchain) {
         List<String> flags = new ArrayList<>(List.of(
-                "-fgnuc-version=" + toolchain.majorVersion() + "." + toolchain.macros().getOrDefault("__GNUC_MINOR__", "0"), "-D__malloc__(...)=__malloc__"));
+                "-fgnuc-version=" + toolchain.majorVersion() + "."
+                        + toolchain.macros().getOrDefault("__GNUC_MINOR__", "0"),
+                "-D__malloc__(...)=__malloc__"));
         if (toolchain.language() == Language.C || toolchain.majorVersion() >= 13) {
-            flags.addAll(List.of("-D_Float32=float", "-D_Float32x=double", "-D_Float64=double", "-D_Float64x=long double", "-D_Float128=long double"));
+            flags.addAll(List.of(
+                    "-D_Float32=float",
+                    "-D_Float32x=double",
+                    "-D_Float64=double",
+                    "-D_Float64x=long double",
+                    "-D_Float128=long double"));
         }
         return flags;
     }

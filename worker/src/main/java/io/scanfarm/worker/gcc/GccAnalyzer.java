@@ -51,16 +51,34 @@ public final class GccAnalyzer implements Analyzer {
 
     @Override
     public Optional<AnalyzerInfo> describe(Inquiry inquiry) {
-        return Inquiry.versionIn(inquiry.ask("-dumpfullversion")).filter(version -> Inquiry.major(version) >= AnalyzerInfo.FIRST_GCC).map(version -> {
-            List<Checker> checkers = WARNING.matcher(inquiry.ask("--help=warnings")).results()
-                    // Before that, switching the taint checks on switches all others off.
-                    .filter(warning -> Inquiry.major(version) >= FIRST_WITH_TAINT || !warning.group(1).startsWith("tainted"))
-                    .map(warning -> CheckerLabels.checker(PREFIX + warning.group(1), warning.group(2).replaceAll("\\s+", " ")))
-                    .toList();
-            List<String> parameters = PARAMETER.matcher(inquiry.ask("--help=params")).results().map(match -> match.group(1)).toList();
-            return new AnalyzerInfo(NAME, version, inquiry.program(), Digest.of(version), List.of(Language.C),
-                    List.of(Toolchain.target(inquiry.ask("-dumpmachine").strip())), inquiry.sandbox().isBuildMachine(), checkers, parameters, List.of());
-        });
+        return Inquiry.versionIn(inquiry.ask("-dumpfullversion"))
+                .filter(version -> Inquiry.major(version) >= AnalyzerInfo.FIRST_GCC)
+                .map(version -> {
+                    List<Checker> checkers = WARNING.matcher(inquiry.ask("--help=warnings"))
+                            .results()
+                            // Before that, switching the taint checks on switches all others off.
+                            .filter(warning -> Inquiry.major(version) >= FIRST_WITH_TAINT
+                                    || !warning.group(1).startsWith("tainted"))
+                            .map(warning -> CheckerLabels.checker(
+                                    PREFIX + warning.group(1), warning.group(2).replaceAll("\\s+", " ")))
+                            .toList();
+                    List<String> parameters = PARAMETER
+                            .matcher(inquiry.ask("--help=params"))
+                            .results()
+                            .map(match -> match.group(1))
+                            .toList();
+                    return new AnalyzerInfo(
+                            NAME,
+                            version,
+                            inquiry.program(),
+                            Digest.of(version),
+                            List.of(Language.C),
+                            List.of(Toolchain.target(inquiry.ask("-dumpmachine").strip())),
+                            inquiry.sandbox().isBuildMachine(),
+                            checkers,
+                            parameters,
+                            List.of());
+                });
     }
 
     @Override
@@ -70,14 +88,22 @@ public final class GccAnalyzer implements Analyzer {
         boolean own = installed.canRunCompilerOf(toolchain);
         int major = own ? toolchain.majorVersion() : Inquiry.major(installed.version());
         if (!own && (toolchain.family() != Toolchain.Family.GCC || toolchain.majorVersion() != major)) {
-            session.notice("gcc ran as GCC " + major + " on units that the build compiles with " + toolchain.family() + " " + toolchain.majorVersion() + ".");
+            session.notice("gcc ran as GCC " + major + " on units that the build compiles with " + toolchain.family()
+                    + " " + toolchain.majorVersion() + ".");
         }
         Selection selection = new Selection(session);
         List<String> command = flags.command(session, own ? toolchain.compiler() : installed.program());
         // -fsyntax-only would stop before the analyzer.
-        command.addAll(List.of("-fanalyzer", "-S", "-o", "/dev/null", "-fdiagnostics-format=" + (major >= FIRST_WITH_SARIF ? "sarif-stderr" : "json")));
+        command.addAll(List.of(
+                "-fanalyzer",
+                "-S",
+                "-o",
+                "/dev/null",
+                "-fdiagnostics-format=" + (major >= FIRST_WITH_SARIF ? "sarif-stderr" : "json")));
         // Named, a warning that is off by default comes on; only such are named, as another GCC may lack the others.
-        selection.enabled().stream().filter(Checker::onRequest).forEach(checker -> command.add(OPTION + checker.name().substring(PREFIX.length())));
+        selection.enabled().stream()
+                .filter(Checker::onRequest)
+                .forEach(checker -> command.add(OPTION + checker.name().substring(PREFIX.length())));
         session.settings().options().forEach((name, value) -> command.add("--param=" + name + "=" + value));
         command.add(session.command().file());
         Run run = session.run(command, session.command().directory());
@@ -101,6 +127,18 @@ public final class GccAnalyzer implements Analyzer {
 
     private static Finding labelled(Finding raw) {
         String checker = PREFIX + raw.checker().substring(OPTION.length());
-        return new Finding(NAME, checker, CheckerLabels.severity(checker), raw.category(), raw.message(), raw.location(), "", raw.steps(), List.of(), raw.notes(), List.of(), false);
+        return new Finding(
+                NAME,
+                checker,
+                CheckerLabels.severity(checker),
+                raw.category(),
+                raw.message(),
+                raw.location(),
+                "",
+                raw.steps(),
+                List.of(),
+                raw.notes(),
+                List.of(),
+                false);
     }
 }

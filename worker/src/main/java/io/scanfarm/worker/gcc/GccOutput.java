@@ -33,7 +33,10 @@ record GccOutput(boolean isStructured, List<Finding> diagnostics, String text) {
         }
         // GCC 12 copies control characters of the source into its strings.
         try (JsonParser parser = Json.mapper().createParser(stderr.substring(start.start()))) {
-            JsonNode json = Json.mapper().readTree(parser.enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS.mappedFeature()));
+            JsonNode json = Json.mapper()
+                    .readTree(
+                            parser.enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS
+                                    .mappedFeature()));
             Location top = new Location(unit.file(), 1, 1);
             List<SarifReader.Result> results = new ArrayList<>();
             if (json.isArray()) {
@@ -42,32 +45,60 @@ record GccOutput(boolean isStructured, List<Finding> diagnostics, String text) {
                 results.addAll(new SarifReader(GccAnalyzer.NAME, unit::resolve, top).read(json));
             }
             StringBuilder text = new StringBuilder(stderr.substring(0, start.start()));
-            results.forEach(result -> text.append(result.finding().location()).append(": ").append(result.level()).append(": ").append(result.finding().message()).append('\n'));
-            text.append(stderr.substring(start.start() + (int) parser.currentLocation().getCharOffset()).strip());
-            return new GccOutput(true, results.stream().map(SarifReader.Result::finding).toList(), text.toString());
+            results.forEach(result -> text.append(result.finding().location())
+                    .append(": ")
+                    .append(result.level())
+                    .append(": ")
+                    .append(result.finding().message())
+                    .append('\n'));
+            text.append(stderr.substring(
+                            start.start() + (int) parser.currentLocation().getCharOffset())
+                    .strip());
+            return new GccOutput(
+                    true, results.stream().map(SarifReader.Result::finding).toList(), text.toString());
         } catch (IOException e) {
             return new GccOutput(false, List.of(), stderr);
         }
     }
 
-    private static void addDiagnostic(JsonNode diagnostic, CompileCommand unit, Location fallback, List<SarifReader.Result> results) {
+    private static void addDiagnostic(
+            JsonNode diagnostic, CompileCommand unit, Location fallback, List<SarifReader.Result> results) {
         List<Step> steps = new ArrayList<>();
         for (JsonNode event : diagnostic.path("path")) {
-            location(event.path("location"), unit).ifPresent(place -> steps.add(new Step(place, event.path("description").asText(), Range.at(place), event.path("depth").asInt())));
+            location(event.path("location"), unit)
+                    .ifPresent(place -> steps.add(new Step(
+                            place,
+                            event.path("description").asText(),
+                            Range.at(place),
+                            event.path("depth").asInt())));
         }
         List<Step> notes = new ArrayList<>();
         List<JsonNode> others = new ArrayList<>();
         for (JsonNode child : diagnostic.path("children")) {
             if (child.path("kind").asText().equals("note")) {
-                caret(child, unit).ifPresent(place -> notes.add(Step.at(place, child.path("message").asText())));
+                caret(child, unit)
+                        .ifPresent(place ->
+                                notes.add(Step.at(place, child.path("message").asText())));
             } else {
                 // Within a group, GCC files even a second warning as a child of the first.
                 others.add(child);
             }
         }
-        Location location = caret(diagnostic, unit).orElse(steps.isEmpty() ? fallback : steps.get(steps.size() - 1).location());
-        Finding finding = new Finding(GccAnalyzer.NAME, diagnostic.path("option").asText(), Severity.UNSPECIFIED, "unknown", diagnostic.path("message").asText(),
-                location, "", steps, List.of(), notes, List.of(), false);
+        Location location = caret(diagnostic, unit)
+                .orElse(steps.isEmpty() ? fallback : steps.get(steps.size() - 1).location());
+        Finding finding = new Finding(
+                GccAnalyzer.NAME,
+                diagnostic.path("option").asText(),
+                Severity.UNSPECIFIED,
+                "unknown",
+                diagnostic.path("message").asText(),
+                location,
+                "",
+                steps,
+                List.of(),
+                notes,
+                List.of(),
+                false);
         results.add(new SarifReader.Result(finding, diagnostic.path("kind").asText()));
         others.forEach(other -> addDiagnostic(other, unit, fallback, results));
     }
@@ -80,6 +111,12 @@ record GccOutput(boolean isStructured, List<Finding> diagnostics, String text) {
         String file = place.path("file").asText();
         return file.isEmpty() || file.startsWith("<")
                 ? Optional.empty()
-                : Optional.of(new Location(unit.resolve(file), place.path("line").asInt(), Math.max(0, place.path("byte-column").asInt(place.path("column").asInt()))));
+                : Optional.of(new Location(
+                        unit.resolve(file),
+                        place.path("line").asInt(),
+                        Math.max(
+                                0,
+                                place.path("byte-column")
+                                        .asInt(place.path("column").asInt()))));
     }
 }

@@ -17,8 +17,9 @@ public final class Strace {
     public static final String LOG = "trace";
 
     // readlink is left out: GCC calls it for every part of every path, and what it resolves is opened too.
-    private static final String CALLS = "trace=?open,openat,?openat2,?stat,?lstat,?stat64,?lstat64,?newfstatat,?fstatat64,?statx,"
-            + "?access,faccessat,?faccessat2,execve,chdir,fchdir";
+    private static final String CALLS =
+            "trace=?open,openat,?openat2,?stat,?lstat,?stat64,?lstat64,?newfstatat,?fstatat64,?statx,"
+                    + "?access,faccessat,?faccessat2,execve,chdir,fchdir";
     private static final String UNFINISHED = " <unfinished ...>";
     private static final String RESUMED = " resumed>";
 
@@ -33,7 +34,19 @@ public final class Strace {
     /** With {@code --seccomp-bpf} only the listed calls stop the analyzer, which is what keeps this cheap. */
     public static List<String> wrap(String strace, Scratch scratch, List<String> command) {
         List<String> wrapped = new ArrayList<>(List.of(
-                strace, "-f", "--seccomp-bpf", "-qq", "-e", "signal=none", "-e", "verbose=none", "-e", CALLS, "-o", scratch.path(LOG), "--"));
+                strace,
+                "-f",
+                "--seccomp-bpf",
+                "-qq",
+                "-e",
+                "signal=none",
+                "-e",
+                "verbose=none",
+                "-e",
+                CALLS,
+                "-o",
+                scratch.path(LOG),
+                "--"));
         wrapped.addAll(command);
         return wrapped;
     }
@@ -52,7 +65,8 @@ public final class Strace {
             if (call.endsWith(UNFINISHED)) {
                 unfinished.put(process, call.substring(0, call.length() - UNFINISHED.length()));
             } else if (call.startsWith("<... ") && call.contains(RESUMED)) {
-                parser.add(requireNonNullElse(unfinished.remove(process), "") + call.substring(call.indexOf(RESUMED) + RESUMED.length()));
+                parser.add(requireNonNullElse(unfinished.remove(process), "")
+                        + call.substring(call.indexOf(RESUMED) + RESUMED.length()));
             } else if (!call.startsWith("+++") && !call.startsWith("---")) {
                 parser.add(call);
             }
@@ -82,7 +96,11 @@ public final class Strace {
         } else if (!path.startsWith("/") && quote > open + 1 && !call.startsWith("AT_FDCWD", open + 1)) {
             reads.lose(Reads.Coverage.UNKNOWN);
         } else {
-            record(call.substring(0, open), path.startsWith("/") ? path : directory + "/" + path, call.substring(end), call.substring(equals + 3));
+            record(
+                    call.substring(0, open),
+                    path.startsWith("/") ? path : directory + "/" + path,
+                    call.substring(end),
+                    call.substring(equals + 3));
         }
     }
 
@@ -93,7 +111,8 @@ public final class Strace {
             reads.add(path, Access.FOUND);
         } else if (name.equals("chdir")) {
             directory = path;
-        } else if (name.equals("execve") || (name.startsWith("open") && !rest.contains("O_WRONLY") && !rest.contains("O_PATH"))) {
+        } else if (name.equals("execve")
+                || (name.startsWith("open") && !rest.contains("O_WRONLY") && !rest.contains("O_PATH"))) {
             reads.add(path, Access.READ);
         } else {
             reads.add(path, Access.FOUND);

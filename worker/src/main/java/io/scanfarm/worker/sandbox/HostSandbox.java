@@ -46,8 +46,11 @@ public final class HostSandbox implements Sandbox {
     public Workspace open(String scan, @Nullable Snapshot snapshot) {
         try {
             // Not createTempDirectory, whose secure random numbers are slow to start.
-            Path folder = Path.of(environment.getOrDefault("TMPDIR", "/tmp"), "scanfarm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-            Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            Path folder = Path.of(
+                    environment.getOrDefault("TMPDIR", "/tmp"),
+                    "scanfarm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+            Files.createDirectory(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             return new HostWorkspace(new Scratch(folder, folder.toRealPath().toString()));
         } catch (IOException e) {
             throw new FarmException("cannot create a temporary folder; set TMPDIR to one that can be written", e);
@@ -56,7 +59,10 @@ public final class HostSandbox implements Sandbox {
 
     @Override
     public List<String> findPrograms(String name) {
-        return searchPath.findVersions(name).stream().filter(program -> !CompilerLaunchers.isLinkToOne(program)).map(Path::toString).toList();
+        return searchPath.findVersions(name).stream()
+                .filter(program -> !CompilerLaunchers.isLinkToOne(program))
+                .map(Path::toString)
+                .toList();
     }
 
     @Override
@@ -69,15 +75,28 @@ public final class HostSandbox implements Sandbox {
         // Each workspace cleans up after itself.
     }
 
+    /** What, beside the files that they read, decides how programs run here. */
+    public String identity() {
+        return environment.getOrDefault("LD_LIBRARY_PATH", "");
+    }
+
     /** GNU time, if it is installed: Java cannot ask what a child process used. */
     public Optional<String> meter() {
-        return meter.get("time", () -> searchPath.find("time").map(Path::toString).filter(program -> {
-            try {
-                return Processes.capture(List.of(program, "-q", "-f", "%M", "true"), Path.of("/"), environment, Duration.ofSeconds(10)).exitCode() == 0;
-            } catch (IOException e) {
-                return false;
-            }
-        }));
+        return meter.get(
+                "time",
+                () -> searchPath.find("time").map(Path::toString).filter(program -> {
+                    try {
+                        return Processes.capture(
+                                                List.of(program, "-q", "-f", "%M", "true"),
+                                                Path.of("/"),
+                                                environment,
+                                                Duration.ofSeconds(10))
+                                        .exitCode()
+                                == 0;
+                    } catch (IOException e) {
+                        return false;
+                    }
+                }));
     }
 
     private final class HostWorkspace implements Workspace {
@@ -102,8 +121,11 @@ public final class HostSandbox implements Sandbox {
                     .redirectOutput(scratch.outside().resolve(STDOUT).toFile())
                     .redirectError(scratch.outside().resolve(STDERR).toFile());
             builder.environment().clear();
-            INHERITED.stream().filter(environment::containsKey).forEach(name -> builder.environment().put(name, environment.get(name)));
-            builder.environment().putAll(Map.of("LC_ALL", "C.UTF-8", "TMPDIR", scratch.inside(), "HOME", scratch.inside()));
+            INHERITED.stream()
+                    .filter(environment::containsKey)
+                    .forEach(name -> builder.environment().put(name, environment.get(name)));
+            builder.environment()
+                    .putAll(Map.of("LC_ALL", "C.UTF-8", "TMPDIR", scratch.inside(), "HOME", scratch.inside()));
             long start = System.nanoTime();
             try {
                 OptionalInt code = Processes.run(builder, limit);

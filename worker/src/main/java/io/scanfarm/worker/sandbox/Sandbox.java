@@ -13,6 +13,11 @@ public interface Sandbox extends AutoCloseable {
      */
     Workspace open(String scan, @Nullable Snapshot snapshot);
 
+    /** A workspace with no inputs, for asking about the sandbox itself. */
+    default Workspace openEmpty() {
+        return open("discovery", null);
+    }
+
     /** The programs of a name, with or without a version as in {@code clang-22}; the highest version first. */
     List<String> findPrograms(String name);
 

@@ -47,7 +47,8 @@ public record Scratch(Path outside, String inside) {
         }
         try {
             if (Files.size(file) > LARGEST_OUTPUT) {
-                throw new InputException("the analyzer wrote more than " + Words.bytes(LARGEST_OUTPUT) + "; enable fewer checkers");
+                throw new InputException(
+                        "the analyzer wrote more than " + Words.bytes(LARGEST_OUTPUT) + "; enable fewer checkers");
             }
             return Optional.of(Files.readAllBytes(file));
         } catch (IOException e) {

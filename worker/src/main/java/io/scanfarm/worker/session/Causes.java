@@ -9,9 +9,11 @@ import java.util.regex.Pattern;
 /** Reads the reason for a failure from a tool's output, in words that are equal for every unit that it hits. */
 final class Causes {
     private static final int KILLED = 128 + 9;
-    private static final Pattern MISSING_HEADER = Pattern.compile("error: (?:'([^\n]+)' file not found|([^\n]+): No such file or directory)");
+    private static final Pattern MISSING_HEADER =
+            Pattern.compile("error: (?:'([^\n]+)' file not found|([^\n]+): No such file or directory)");
     private static final Pattern FIRST_ERROR = Pattern.compile("(?m)\\b[Ee]rror: (.+?)(?: \\[[\\w,=+.-]+])?$");
-    private static final Pattern OUT_OF_MEMORY = Pattern.compile("Killed signal terminated|ERROR: out of memory|std::bad_alloc'|: out of memory allocating|virtual memory exhausted");
+    private static final Pattern OUT_OF_MEMORY = Pattern.compile(
+            "Killed signal terminated|ERROR: out of memory|std::bad_alloc'|: out of memory allocating|virtual memory exhausted");
     private static final Pattern CRASH = Pattern.compile("PLEASE submit a bug report|internal compiler error:");
     private static final int LONGEST = 200;
 

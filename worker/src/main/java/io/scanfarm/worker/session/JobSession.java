@@ -85,7 +85,8 @@ public final class JobSession {
     }
 
     public AnalyzerInfo analyzer() {
-        return platform.analyzer(job.analyzer()).orElseThrow(() -> new FarmException(platform.name() + " has no " + job.analyzer()));
+        return platform.analyzer(job.analyzer())
+                .orElseThrow(() -> new FarmException(platform.name() + " has no " + job.analyzer()));
     }
 
     /** Whether the files, and so the unit's own compiler, are in place. */
@@ -113,14 +114,18 @@ public final class JobSession {
     /** Runs a step of the analysis, and observes what it reads. */
     public Run run(List<String> arguments, String directory) {
         commands.add(invocation(arguments, directory));
-        Workspace.Exit exit = execute(strace.map(program -> Strace.wrap(program, scratch(), arguments)).orElse(arguments), directory);
+        Workspace.Exit exit = execute(
+                strace.map(program -> Strace.wrap(program, scratch(), arguments))
+                        .orElse(arguments),
+                directory);
         Strace.parse(strace.isPresent() ? scratch().readText(Strace.LOG) : "", directory, reads);
         return finish(arguments, directory, exit);
     }
 
     /** Asks a tool about itself. The answer must not depend on the project's files. */
     public Run ask(List<String> arguments) {
-        return finish(arguments, command().directory(), execute(arguments, command().directory()));
+        return finish(
+                arguments, command().directory(), execute(arguments, command().directory()));
     }
 
     /** Says that the result depends on where the checkout is. */
@@ -146,13 +151,22 @@ public final class JobSession {
                 .filter(access -> access.getValue() == Access.READ && !isPartOfTool(access.getKey(), run))
                 .map(access -> root().portable(access.getKey()))
                 .toList();
-        return new JobFailed(new Failure(kind, cause, run.succeeded() ? 1 : run.exitCode(), shorten(run.stdout()), shorten(run.stderr()), run.command(), inputs));
+        return new JobFailed(new Failure(
+                kind,
+                cause,
+                run.succeeded() ? 1 : run.exitCode(),
+                shorten(run.stdout()),
+                shorten(run.stderr()),
+                run.command(),
+                inputs));
     }
 
     /** The job's successful outcome, with portable paths. */
     public Analysis analysis(List<HashedFinding> findings, List<Fix> fixes) {
         Analysis analysis = new Analysis(
-                findings.stream().map(finding -> finding.withFiles(root()::portable)).toList(),
+                findings.stream()
+                        .map(finding -> finding.withFiles(root()::portable))
+                        .toList(),
                 fixes.stream().map(fix -> fix.withFiles(root()::portable)).toList(),
                 List.copyOf(droppedFlags),
                 List.copyOf(notices));
@@ -168,16 +182,26 @@ public final class JobSession {
     }
 
     private Workspace.Exit execute(List<String> arguments, String directory) {
-        Workspace.Exit exit = workspace.run(arguments, directory, Duration.ofSeconds(context.timeoutSeconds()).minusMillis(usage.runMs()));
+        Workspace.Exit exit = workspace.run(
+                arguments,
+                directory,
+                Duration.ofSeconds(context.timeoutSeconds()).minusMillis(usage.runMs()));
         usage = usage.then(exit.usage());
         return exit;
     }
 
     private Run finish(List<String> arguments, String directory, Workspace.Exit exit) {
-        Run run = new Run(invocation(arguments, directory), exit.code(), scratch().readText(Workspace.STDOUT), scratch().readText(Workspace.STDERR));
+        Run run = new Run(
+                invocation(arguments, directory),
+                exit.code(),
+                scratch().readText(Workspace.STDOUT),
+                scratch().readText(Workspace.STDERR));
         if (exit.timedOut()) {
             String cause = "timed out after " + context.timeoutSeconds() + " s; raise --timeout";
-            throw failed(new Run(run.command(), run.exitCode(), run.stdout(), run.stderr() + "scanfarm: " + cause + "\n"), Failure.Kind.TIMEOUT, cause);
+            throw failed(
+                    new Run(run.command(), run.exitCode(), run.stdout(), run.stderr() + "scanfarm: " + cause + "\n"),
+                    Failure.Kind.TIMEOUT,
+                    cause);
         }
         if (!run.succeeded() && Causes.kind(run) != Failure.Kind.INPUT) {
             throw failed(run);
@@ -187,18 +211,25 @@ public final class JobSession {
 
     private Invocation invocation(List<String> arguments, String directory) {
         return new Invocation(
-                directory, arguments.stream().map(word -> word.replace(scratch().inside(), Invocation.SCRATCH)).toList(), new TreeMap<>(supportFiles));
+                directory,
+                arguments.stream()
+                        .map(word -> word.replace(scratch().inside(), Invocation.SCRATCH))
+                        .toList(),
+                new TreeMap<>(supportFiles));
     }
 
     private boolean isPartOfTool(String path, Run run) {
         return !root().contains(path)
                 && (SystemFolders.isReserved(path)
                         || path.equals(run.command().arguments().get(0))
-                        || path.matches(".*(\\.so(\\.[\\d.]+)?|/cc1(plus)?|/bin/[^/]+|/(locale|gconv)/.*|/os-release)"));
+                        || path.matches(
+                                ".*(\\.so(\\.[\\d.]+)?|/cc1(plus)?|/bin/[^/]+|/(locale|gconv)/.*|/os-release)"));
     }
 
     private static String shorten(String output) {
         int half = LONGEST_KEPT_OUTPUT / 2;
-        return output.length() <= LONGEST_KEPT_OUTPUT ? output : output.substring(0, half) + "\n[...]\n" + output.substring(output.length() - half);
+        return output.length() <= LONGEST_KEPT_OUTPUT
+                ? output
+                : output.substring(0, half) + "\n[...]\n" + output.substring(output.length() - half);
     }
 }

@@ -33,11 +33,14 @@ public final class ClangTidy implements Analyzer {
 
     private static final String FIXES = "fixes.yaml";
     private static final Pattern OPTION = Pattern.compile("(?m)^  (?:- key: +)?([a-z][\\w.-]+)\\.(\\w+)(?::|$)");
-    private static final Pattern WARNING = Pattern.compile("(?m)^-W(?!no-|(?:error|everything|fatal-errors|system-headers)$)([a-z#][\\w#+-]+)$");
-    private static final Pattern BAD_SETTINGS = Pattern.compile("(?m)^(?:Error parsing|Can't read|Error: invalid configuration).*");
+    private static final Pattern WARNING =
+            Pattern.compile("(?m)^-W(?!no-|(?:error|everything|fatal-errors|system-headers)$)([a-z#][\\w#+-]+)$");
+    private static final Pattern BAD_SETTINGS =
+            Pattern.compile("(?m)^(?:Error parsing|Can't read|Error: invalid configuration).*");
 
     private final ClangFlags flags = new ClangFlags((session, trial, file) -> {
-        List<String> command = new ArrayList<>(List.of(session.analyzer().program(), "--config={Checks: '-*," + IDLE_CHECK + "'}", file, "--"));
+        List<String> command = new ArrayList<>(
+                List.of(session.analyzer().program(), "--config={Checks: '-*," + IDLE_CHECK + "'}", file, "--"));
         command.addAll(trial);
         return command;
     });
@@ -60,9 +63,19 @@ public final class ClangTidy implements Analyzer {
     @Override
     public Optional<AnalyzerInfo> describe(Inquiry inquiry) {
         return Inquiry.versionIn(inquiry.ask("--version")).map(version -> {
-            Stream<String> checks = inquiry.ask("--list-checks", "--config={Checks: '*'}").lines().filter(line -> line.startsWith(" ")).map(String::strip);
-            List<Checker> checkers = Stream.concat(checks, warnings(inquiry)).distinct().map(name -> CheckerLabels.checker(name, "")).toList();
-            List<String> options = OPTION.matcher(inquiry.ask("--dump-config", "--config={Checks: '*'}")).results().map(match -> match.group(1) + ":" + match.group(2)).sorted().toList();
+            Stream<String> checks = inquiry.ask("--list-checks", "--config={Checks: '*'}")
+                    .lines()
+                    .filter(line -> line.startsWith(" "))
+                    .map(String::strip);
+            List<Checker> checkers = Stream.concat(checks, warnings(inquiry))
+                    .distinct()
+                    .map(name -> CheckerLabels.checker(name, ""))
+                    .toList();
+            List<String> options = OPTION.matcher(inquiry.ask("--dump-config", "--config={Checks: '*'}"))
+                    .results()
+                    .map(match -> match.group(1) + ":" + match.group(2))
+                    .sorted()
+                    .toList();
             return inquiry.info(NAME, version, checkers, TidySettings.OPTIONS, options);
         });
     }
@@ -92,7 +105,9 @@ public final class ClangTidy implements Analyzer {
         Hashing hashing = new Hashing(session);
         List<HashedFinding> findings = new ArrayList<>();
         for (TidyOutput.Diagnostic diagnostic : TidyOutput.parse(run.stdout(), unit)) {
-            diagnostic.findings().forEach(finding -> findings.add(hashing.ofDiagnostic(finding, diagnostic.hashedSteps())));
+            diagnostic
+                    .findings()
+                    .forEach(finding -> findings.add(hashing.ofDiagnostic(finding, diagnostic.hashedSteps())));
         }
         return session.analysis(findings, TidyFixes.read(session.scratch().readText(FIXES), session));
     }
@@ -101,20 +116,29 @@ public final class ClangTidy implements Analyzer {
     private static Run runDemotingErrors(JobSession session, TidySettings settings, List<String> translated) {
         Set<String> demoted = new TreeSet<>();
         while (true) {
-            List<String> command = new ArrayList<>(List.of(session.analyzer().program(), "--quiet", "--use-color=false", "--export-fixes=" + session.scratch().path(FIXES)));
+            List<String> command = new ArrayList<>(List.of(
+                    session.analyzer().program(),
+                    "--quiet",
+                    "--use-color=false",
+                    "--export-fixes=" + session.scratch().path(FIXES)));
             command.addAll(settings.toolOptions());
             command.addAll(List.of(session.command().file(), "--", "-ferror-limit=0"));
             command.addAll(translated);
             command.addAll(settings.warningFlags());
             demoted.forEach(warning -> command.add("-Wno-error=" + warning));
             Run run = session.run(command, session.command().directory());
-            List<TidyOutput.Diagnostic> errors = TidyOutput.parse(run.stdout(), session.command()).stream().filter(TidyOutput.Diagnostic::isError).toList();
-            if (run.succeeded() || errors.isEmpty() || errors.stream().anyMatch(TidyOutput.Diagnostic::isCompileError)) {
+            List<TidyOutput.Diagnostic> errors = TidyOutput.parse(run.stdout(), session.command()).stream()
+                    .filter(TidyOutput.Diagnostic::isError)
+                    .toList();
+            if (run.succeeded()
+                    || errors.isEmpty()
+                    || errors.stream().anyMatch(TidyOutput.Diagnostic::isCompileError)) {
                 return run;
             }
             List<String> warnings = errors.stream()
                     .flatMap(error -> error.checks().stream())
-                    .filter(check -> check.startsWith(WARNING_PREFIX) && run.stderr().contains("Error while processing"))
+                    .filter(check ->
+                            check.startsWith(WARNING_PREFIX) && run.stderr().contains("Error while processing"))
                     .map(check -> check.substring(WARNING_PREFIX.length()))
                     .toList();
             if (!demoted.addAll(warnings)) {

@@ -29,7 +29,8 @@ final class TidyFixes {
         try {
             diagnostics = YAML.readTree(yaml).path("Diagnostics");
         } catch (JsonProcessingException e) {
-            session.notice("The fixes for " + Folders.name(session.command().file()) + " were left out: clang-tidy wrote them as invalid YAML.");
+            session.notice("The fixes for " + Folders.name(session.command().file())
+                    + " were left out: clang-tidy wrote them as invalid YAML.");
             return List.of();
         }
         Map<String, Digest> contents = new HashMap<>();
@@ -39,12 +40,22 @@ final class TidyFixes {
             List<Fix.Replacement> edits = new ArrayList<>();
             for (JsonNode edit : message.path("Replacements")) {
                 String file = session.command().resolve(edit.path("FilePath").asText());
-                Digest content = contents.computeIfAbsent(file, path -> Digest.of(session.read(path).orElse(new byte[0])));
-                edits.add(new Fix.Replacement(file, content, edit.path("Offset").asInt(), edit.path("Length").asInt(), edit.path("ReplacementText").asText()));
+                Digest content = contents.computeIfAbsent(
+                        file, path -> Digest.of(session.read(path).orElse(new byte[0])));
+                edits.add(new Fix.Replacement(
+                        file,
+                        content,
+                        edit.path("Offset").asInt(),
+                        edit.path("Length").asInt(),
+                        edit.path("ReplacementText").asText()));
             }
             if (!edits.isEmpty()) {
-                fixes.add(new Fix(diagnostic.path("DiagnosticName").asText(), message.path("Message").asText(),
-                        session.command().resolve(message.path("FilePath").asText()), message.path("FileOffset").asInt(), edits));
+                fixes.add(new Fix(
+                        diagnostic.path("DiagnosticName").asText(),
+                        message.path("Message").asText(),
+                        session.command().resolve(message.path("FilePath").asText()),
+                        message.path("FileOffset").asInt(),
+                        edits));
             }
         }
         return fixes;

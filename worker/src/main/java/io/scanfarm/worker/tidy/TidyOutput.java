@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 
 /** Reads what clang-tidy prints. Only this has everything: its YAML lacks macro notes and alias names. */
 final class TidyOutput {
-    private static final Pattern HEADER = Pattern.compile("(?! *\\d* \\|)(?:(\\S.*?):(\\d{1,9}):(\\d{1,9}): )?(warning|error|note|remark): (.*)", Pattern.DOTALL);
+    private static final Pattern HEADER = Pattern.compile(
+            "(?! *\\d* \\|)(?:(\\S.*?):(\\d{1,9}):(\\d{1,9}): )?(warning|error|note|remark): (.*)", Pattern.DOTALL);
     private static final Pattern CHECKS = Pattern.compile("(.*) \\[([\\w.,#+=-]+)]", Pattern.DOTALL);
     private static final Pattern FIX_LINE = Pattern.compile(" +\\|( +)([^ ~^].*)", Pattern.DOTALL);
     private static final String PROMOTED = "-warnings-as-errors";
@@ -31,7 +32,14 @@ final class TidyOutput {
      * @param hashedSteps the events that CodeChecker would see, which stops at a note with a long excerpt
      */
     record Diagnostic(
-            Location location, String message, List<String> checks, boolean isError, boolean promoted, List<Step> steps, List<Step> hashedSteps, List<Step> fixes) {
+            Location location,
+            String message,
+            List<String> checks,
+            boolean isError,
+            boolean promoted,
+            List<Step> steps,
+            List<Step> hashedSteps,
+            List<Step> fixes) {
 
         boolean isCompileError() {
             return checks.contains("clang-diagnostic-error");
@@ -39,8 +47,19 @@ final class TidyOutput {
 
         List<Finding> findings() {
             return checks.stream()
-                    .map(check -> new Finding(ClangTidy.NAME, check, CheckerLabels.severity(check), check.split("-", 2)[0], message, location, "", steps,
-                            List.of(), fixes, List.of(), promoted))
+                    .map(check -> new Finding(
+                            ClangTidy.NAME,
+                            check,
+                            CheckerLabels.severity(check),
+                            check.split("-", 2)[0],
+                            message,
+                            location,
+                            "",
+                            steps,
+                            List.of(),
+                            fixes,
+                            List.of(),
+                            promoted))
                     .toList();
         }
     }
@@ -53,7 +72,10 @@ final class TidyOutput {
             if (header.matches()) {
                 Location location = header.group(1) == null
                         ? new Location(unit.file(), 1, 1)
-                        : new Location(unit.resolve(header.group(1)), Integer.parseInt(header.group(2)), Integer.parseInt(header.group(3)));
+                        : new Location(
+                                unit.resolve(header.group(1)),
+                                Integer.parseInt(header.group(2)),
+                                Integer.parseInt(header.group(3)));
                 last = new Block(location, header.group(4), header.group(5), new ArrayList<>());
                 if (groups.isEmpty() || !last.level().equals("note")) {
                     groups.add(new ArrayList<>());
@@ -66,7 +88,10 @@ final class TidyOutput {
                 last.body().add(line);
             }
         }
-        return groups.stream().filter(group -> !group.isEmpty()).flatMap(group -> diagnostic(group).stream()).toList();
+        return groups.stream()
+                .filter(group -> !group.isEmpty())
+                .flatMap(group -> diagnostic(group).stream())
+                .toList();
     }
 
     private static Optional<Diagnostic> diagnostic(List<Block> group) {
@@ -92,18 +117,32 @@ final class TidyOutput {
             if (seen) {
                 hashed.add(steps.get(steps.size() - 1));
             }
-            seen &= note.body().size() < 2 || (note.body().size() == 2 && note.body().get(1).contains("^"));
+            seen &= note.body().size() < 2
+                    || (note.body().size() == 2 && note.body().get(1).contains("^"));
         }
         steps.add(Step.at(main.location(), message));
         hashed.add(Step.at(main.location(), message));
-        return Optional.of(new Diagnostic(main.location(), message, checks, main.level().equals("error"), promoted, steps, hashed, fixNotes(main)));
+        return Optional.of(new Diagnostic(
+                main.location(),
+                message,
+                checks,
+                main.level().equals("error"),
+                promoted,
+                steps,
+                hashed,
+                fixNotes(main)));
     }
 
     private static List<Step> fixNotes(Block main) {
         return main.body().stream()
                 .map(FIX_LINE::matcher)
                 .filter(Matcher::matches)
-                .map(fix -> Step.at(new Location(main.location().file(), main.location().line(), fix.group(1).length()), fix.group(2) + " (fixit)"))
+                .map(fix -> Step.at(
+                        new Location(
+                                main.location().file(),
+                                main.location().line(),
+                                fix.group(1).length()),
+                        fix.group(2) + " (fixit)"))
                 .toList();
     }
 }

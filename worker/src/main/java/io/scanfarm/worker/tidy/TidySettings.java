@@ -16,10 +16,16 @@ import java.util.regex.Pattern;
 
 /** Combines a project's {@code .clang-tidy} files, or else our defaults, with the user's switches. */
 final class TidySettings {
-    static final List<String> OPTIONS = List.of("ExcludeHeaderFilterRegex", "HeaderFilterRegex", "SystemHeaders", "WarningsAsErrors", "take-config-from-directory");
+    static final List<String> OPTIONS = List.of(
+            "ExcludeHeaderFilterRegex",
+            "HeaderFilterRegex",
+            "SystemHeaders",
+            "WarningsAsErrors",
+            "take-config-from-directory");
 
     private static final String FROM_DIRECTORY = "take-config-from-directory";
-    private static final Pattern HEADER_FILTER = Pattern.compile("HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
+    private static final Pattern HEADER_FILTER = Pattern.compile(
+            "HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
 
     private final JobSession session;
     private final boolean projectRules;
@@ -29,9 +35,13 @@ final class TidySettings {
         boolean found = false;
         boolean wanted = !"false".equalsIgnoreCase(session.settings().options().get(FROM_DIRECTORY));
         boolean inherits = wanted;
-        for (Path folder = Path.of(session.command().file()).getParent(); inherits && folder != null; folder = folder.getParent()) {
+        for (Path folder = Path.of(session.command().file()).getParent();
+                inherits && folder != null;
+                folder = folder.getParent()) {
             // clang-tidy passes over an empty file.
-            String text = session.read(folder.resolve(".clang-tidy").toString()).map(bytes -> new String(bytes, UTF_8)).orElse("");
+            String text = session.read(folder.resolve(".clang-tidy").toString())
+                    .map(bytes -> new String(bytes, UTF_8))
+                    .orElse("");
             if (!text.isEmpty()) {
                 found = true;
                 inherits = text.contains("InheritParentConfig");
@@ -55,7 +65,12 @@ final class TidySettings {
                 config.put(key, value);
             }
         });
-        session.settings().checkerOptions().forEach((key, value) -> config.withArrayProperty("CheckOptions").addObject().put("key", key.replace(':', '.')).put("value", value));
+        session.settings()
+                .checkerOptions()
+                .forEach((key, value) -> config.withArrayProperty("CheckOptions")
+                        .addObject()
+                        .put("key", key.replace(':', '.'))
+                        .put("value", value));
         List<String> options = new ArrayList<>(List.of("--checks=" + String.join(",", checks())));
         if (!config.isEmpty()) {
             options.add("--config=" + config.put("InheritParentConfig", projectRules));
@@ -68,7 +83,8 @@ final class TidySettings {
         List<String> flags = new ArrayList<>();
         if (projectRules) {
             flags.add("-Wno-unknown-warning-option");
-            flags.addAll(Flag.words(session.command().flags().stream().filter(Flag::isWarning).toList()));
+            flags.addAll(Flag.words(
+                    session.command().flags().stream().filter(Flag::isWarning).toList()));
         } else {
             flags.add("-Wno-everything");
         }
@@ -86,7 +102,9 @@ final class TidySettings {
         if (!projectRules || settings.switches().contains(new CheckerSwitch(false, CheckerSwitch.ALL))) {
             checks.add("-*");
         } else {
-            session.analyzer().checkers().stream().filter(checker -> !settings.switched(checker).orElse(true)).forEach(checker -> checks.add("-" + checker.name()));
+            session.analyzer().checkers().stream()
+                    .filter(checker -> !settings.switched(checker).orElse(true))
+                    .forEach(checker -> checks.add("-" + checker.name()));
         }
         checks.addAll(switchedOn());
         checks.add(ClangTidy.IDLE_CHECK);
@@ -103,7 +121,9 @@ final class TidySettings {
 
     /** A header filter sees absolute paths, and a header guard is derived from one. */
     private void bindIfPathsMatter(String settings) {
-        if (HEADER_FILTER.matcher(settings).find() || settings.contains("IgnoreHeaders") || settings.contains("IgnoredFilesList")) {
+        if (HEADER_FILTER.matcher(settings).find()
+                || settings.contains("IgnoreHeaders")
+                || settings.contains("IgnoredFilesList")) {
             session.bindToRoot();
         }
     }

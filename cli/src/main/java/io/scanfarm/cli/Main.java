@@ -1,0 +1,131 @@
+package io.scanfarm.cli;
+
+import io.scanfarm.cli.analyze.AnalyzeCommand;
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.cli.inspect.AnalyzersCommand;
+import io.scanfarm.cli.inspect.CacheCommand;
+import io.scanfarm.cli.inspect.CheckersCommand;
+import io.scanfarm.cli.inspect.DoctorCommand;
+import io.scanfarm.cli.report.ParseCommand;
+import io.scanfarm.cli.service.CoordinatorCommand;
+import io.scanfarm.cli.service.WorkerCommand;
+import io.scanfarm.common.Version;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The program's entry: chooses the command, and is the one place where errors become exit codes. */
+@Command(
+        name = "scanfarm",
+        description = "Static analysis for C and C++, on one machine or on a farm.",
+        footer = "%nStart with: scanfarm analyze . -o reports && scanfarm parse reports")
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(List.of(arguments), Environment.ofThisProcess(List.of(arguments)))
+                .code());
+    }
+
+    /** To add a command, add a line. */
+    private static Map<String, Supplier<Callable<ExitCode>>> commands(Environment environment) {
+        Map<String, Supplier<Callable<ExitCode>>> commands = new LinkedHashMap<>();
+        commands.put("analyze", () -> new AnalyzeCommand(environment));
+        commands.put("parse", () -> new ParseCommand(environment));
+        commands.put("analyzers", () -> new AnalyzersCommand(environment));
+        commands.put("checkers", () -> new CheckersCommand(environment));
+        commands.put("cache", () -> new CacheCommand(environment));
+        commands.put("doctor", () -> new DoctorCommand(environment));
+        commands.put("coordinator", () -> new CoordinatorCommand(environment));
+        commands.put("worker", () -> new WorkerCommand(environment));
+        return commands;
+    }
+
+    public static ExitCode run(List<String> arguments, Environment environment) {
+        Console console = environment.console();
+        try {
+            return execute(arguments, environment);
+        } catch (CommandLine.ParameterException e) {
+            List<String> near = e instanceof CommandLine.UnmatchedArgumentException unmatched
+                    ? unmatched.getSuggestions()
+                    : List.of();
+            console.error(e.getMessage().replaceFirst("^Error: ", "") + "."
+                    + (near.isEmpty() ? "" : " Did you mean '" + near.get(0) + "'?") + " See '"
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        } catch (InputException | FarmException | IOException | UncheckedIOException | InvalidPathException e) {
+            console.error(Errors.describe(e));
+        } catch (CancellationException | InterruptedException e) {
+            console.say("Interrupted.");
+        } catch (OutOfMemoryError e) {
+            console.error("out of memory. Allow more with SCANFARM_JAVA_OPTS=-Xmx4g.");
+        } catch (Exception e) {
+            console.error("a bug in scanfarm: " + e + ". SCANFARM_LOG_LEVEL=debug shows where.");
+            LoggerFactory.getLogger(Main.class).debug("The bug's origin", e);
+        } finally {
+            console.flush();
+        }
+        return ExitCode.COULD_NOT;
+    }
+
+    private static ExitCode execute(List<String> arguments, Environment environment) throws Exception {
+        CommandLine parser = new CommandLine(new Main());
+        Map<String, Supplier<Callable<ExitCode>>> commands = commands(environment);
+        // Describing a command to the parser takes time, so only the one that is asked for is described.
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        commands.forEach((name, command) -> {
+            if (name.equals(first) || !commands.containsKey(first)) {
+                parser.addSubcommand(name, command.get());
+            }
+        });
+        parser.setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(30);
+        parser.registerConverter(Path.class, environment.directory()::resolve);
+        List<CommandLine> parsed =
+                parser.parseArgs(arguments.toArray(String[]::new)).asCommandLineList();
+        CommandLine chosen = parsed.get(parsed.size() - 1);
+        if (parser.isVersionHelpRequested()) {
+            environment.console().print("scanfarm " + Version.current());
+            return ExitCode.DONE;
+        }
+        boolean asked = parsed.stream().anyMatch(CommandLine::isUsageHelpRequested);
+        if (asked || !(chosen.getCommand() instanceof Callable<?> command)) {
+            environment
+                    .console()
+                    .print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+            return asked ? ExitCode.DONE : ExitCode.COULD_NOT;
+        }
+        return (ExitCode) command.call();
+    }
+}

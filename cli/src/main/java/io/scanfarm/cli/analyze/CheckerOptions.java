@@ -1,0 +1,86 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.coordinator.plan.CheckerChoice;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The flags that choose analyzers and checkers. */
+final class CheckerOptions {
+    private final List<CheckerSwitch> switches = new ArrayList<>();
+
+    @Option(
+            names = "--analyzers",
+            arity = "1..*",
+            paramLabel = "NAME",
+            description = "clangsa, clang-tidy, cppcheck, gcc. Default: each one that is installed.")
+    List<String> analyzers = new ArrayList<>();
+
+    @Option(names = "--enable-all", description = "Start from nearly all checkers.")
+    boolean enableAll;
+
+    @Option(names = "--disable-all", description = "Start from no checker.")
+    boolean disableAll;
+
+    @Option(
+            names = "--analyzer-config",
+            arity = "1..*",
+            paramLabel = "A:OPTION=VALUE",
+            description = "Set an option of an analyzer.")
+    List<String> analyzerConfig = new ArrayList<>();
+
+    @Option(
+            names = "--checker-config",
+            arity = "1..*",
+            paramLabel = "A:CHECKER:OPTION=VALUE",
+            description = "Set an option of a checker.")
+    List<String> checkerConfig = new ArrayList<>();
+
+    @Option(
+            names = {"-e", "--enable"},
+            paramLabel = "CHECKER",
+            description =
+                    "Switch on a checker, a family, or a profile: default, sensitive, extreme, security, portability. Of -e and -d, the later wins.")
+    void enable(String pattern) {
+        switches.add(new CheckerSwitch(true, pattern));
+    }
+
+    @Option(
+            names = {"-d", "--disable"},
+            paramLabel = "CHECKER",
+            description = "Switch off a checker, a family or a profile.")
+    void disable(String pattern) {
+        switches.add(new CheckerSwitch(false, pattern));
+    }
+
+    List<String> analyzerNames(ProjectSettings project) {
+        return analyzers.isEmpty() ? project.analyzers() : analyzers;
+    }
+
+    /** The project's settings, with the flags on top. */
+    CheckerChoice choice(ProjectSettings project, Path directory) {
+        if (enableAll && disableAll) {
+            throw new InputException("--enable-all and --disable-all contradict each other. Keep one.");
+        }
+        List<CheckerSwitch> all = new ArrayList<>(project.switches());
+        if (enableAll || disableAll) {
+            all.add(new CheckerSwitch(enableAll, CheckerSwitch.ALL));
+        }
+        all.addAll(switches);
+        return new CheckerChoice(
+                all,
+                onTop(project.analyzerConfig(), analyzerConfig, directory),
+                onTop(project.checkerConfig(), checkerConfig, directory));
+    }
+
+    private static List<CheckerChoice.Setting> onTop(
+            List<CheckerChoice.Setting> project, List<String> flags, Path directory) {
+        return Stream.concat(project.stream(), flags.stream().map(text -> new CheckerChoice.Setting(text, directory)))
+                .toList();
+    }
+}

@@ -1,0 +1,151 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.text.ShellWords;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.report.directory.FailedJob;
+import io.scanfarm.report.directory.ReportWriter;
+import io.scanfarm.report.directory.ScanDescription;
+import io.scanfarm.report.directory.Timing;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What {@code analyze} says at its start and at its end. */
+final class Narrator {
+    private static final int CAUSES_SHOWN = 10;
+    private static final int EXAMPLES_SHOWN = 3;
+    private static final int FLAGS_SHOWN = 6;
+
+    private final Environment environment;
+    private final Console console;
+
+    Narrator(Environment environment) {
+        this.environment = environment;
+        this.console = environment.console();
+    }
+
+    void start(ScanDescription scan, CompileDatabase database, String where) {
+        String targets = scan.context().toolchains().stream()
+                .map(Toolchain::target)
+                .distinct()
+                .collect(Collectors.joining(", "));
+        String analyzers = scan.analyzers().stream()
+                .map(analyzer -> analyzer.name() + " " + analyzer.version())
+                .collect(Collectors.joining(", "));
+        console.say("Analysing " + Words.count(scan.units().size(), "unit")
+                + (targets.isEmpty() ? "" : " for " + targets) + " " + where + ", with " + analyzers);
+        List<String> skipped = new ArrayList<>();
+        database.skipped().forEach((reason, count) -> skipped.add(count + " " + reason.adjective()));
+        if (database.entries().size() > scan.units().size()) {
+            skipped.add((database.entries().size() - scan.units().size()) + " not selected");
+        }
+        if (!skipped.isEmpty()) {
+            console.say("Skipped entries: " + String.join(", ", skipped));
+        }
+    }
+
+    void finish(ReportWriter.Summary summary, Path directory) {
+        String report = environment.shorten(directory.toString());
+        Timing.Totals totals = summary.timing().totals();
+        int findings =
+                summary.findings().values().stream().mapToInt(Integer::intValue).sum();
+        String severities = summary.findings().entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey().name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(", ", " (", ")"));
+        console.say("");
+        row(
+                "Findings",
+                findings > 0 ? findings + severities : totals.failed() > 0 ? "none in the jobs that finished" : "none");
+        row(
+                "Jobs",
+                totals.jobs() + " (" + totals.executed() + " run, " + totals.cached() + " from the cache, "
+                        + totals.failed() + " failed)");
+        long saved =
+                summary.timing().jobs().stream().mapToLong(Timing.Row::savedMs).sum();
+        row(
+                "Time",
+                Words.duration(summary.timing().wallMs())
+                        + (saved > 0 ? "; the cache saved " + Words.duration(saved) + " of analysis" : ""));
+        slowest(summary.timing());
+        summary.manifest()
+                .droppedFlags()
+                .forEach((analyzer, flags) ->
+                        row("Dropped", analyzer + " rejects " + some(List.copyOf(flags.keySet()), FLAGS_SHOWN, " ")));
+        summary.manifest().notices().forEach(notice -> row("Note", notice));
+        if (!summary.foreignResults().isEmpty()) {
+            row(
+                    "Note",
+                    report + " also holds "
+                            + Words.count(summary.foreignResults().size(), "result")
+                            + " from another tool; --clean removes those.");
+        }
+        failures(summary.failures(), report);
+        row("Report", report + (findings > 0 ? "; read it with: scanfarm parse " + ShellWords.quote(report) : ""));
+    }
+
+    private void slowest(Timing timing) {
+        Map<String, Long> byUnit = timing.jobs().stream()
+                .filter(job -> job.runMs() > 0)
+                .collect(Collectors.groupingBy(Timing.Row::file, Collectors.summingLong(Timing.Row::runMs)));
+        if (!byUnit.isEmpty()) {
+            row(
+                    "Slowest",
+                    byUnit.entrySet().stream()
+                            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                            .limit(EXAMPLES_SHOWN)
+                            .map(unit -> environment.shorten(unit.getKey()) + " " + Words.duration(unit.getValue()))
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+
+    /** By cause, so that forty failures for one missing header read as one. */
+    private void failures(List<FailedJob> failures, String report) {
+        if (failures.isEmpty()) {
+            return;
+        }
+        List<List<FailedJob>> groups = new ArrayList<>(failures.stream()
+                .collect(Collectors.groupingBy(FailedJob::cause, LinkedHashMap::new, Collectors.toList()))
+                .values());
+        groups.sort(Comparator.comparingInt(group -> -group.size()));
+        for (List<FailedJob> group : groups.subList(0, Math.min(groups.size(), CAUSES_SHOWN))) {
+            List<String> files = group.stream()
+                    .map(job -> environment.shorten(job.file()))
+                    .distinct()
+                    .toList();
+            row(
+                    "Failed",
+                    Words.count(files.size(), "unit") + ": " + group.get(0).cause());
+            row(
+                    "",
+                    "  " + some(files, EXAMPLES_SHOWN, ", ") + " ("
+                            + group.stream()
+                                    .map(FailedJob::analyzer)
+                                    .distinct()
+                                    .sorted()
+                                    .collect(Collectors.joining(", "))
+                            + ")");
+        }
+        if (groups.size() > CAUSES_SHOWN) {
+            row("Failed", "and " + Words.count(groups.size() - CAUSES_SHOWN, "more cause"));
+        }
+        row("", "The result is incomplete. " + report + "/failed has a zip that reproduces each failure.");
+    }
+
+    private void row(String label, String text) {
+        console.say(label + " ".repeat(10 - label.length()) + text);
+    }
+
+    private static String some(List<String> items, int most, String separator) {
+        return String.join(separator, items.subList(0, Math.min(most, items.size())))
+                + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+    }
+}

@@ -1,0 +1,62 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.text.Words;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+
+/** A bar with an estimate on a terminal; in CI, a plain line now and then. */
+final class Progress {
+    private static final int BAR_WIDTH = 20;
+    private static final Duration LINE_INTERVAL = Duration.ofSeconds(10);
+
+    /** Before this much is done, an estimate would be a guess. */
+    private static final double ENOUGH_TO_ESTIMATE = 0.03;
+
+    private final Console console;
+    private final int jobs;
+    private final LongSupplier nanoTime;
+    private final long start;
+    private long lastLine;
+    private int finished;
+    private int cached;
+    private int failed;
+
+    Progress(Console console, int jobs, LongSupplier nanoTime) {
+        this.console = console;
+        this.jobs = jobs;
+        this.nanoTime = nanoTime;
+        this.start = nanoTime.getAsLong();
+        this.lastLine = start;
+    }
+
+    void count(JobResult result) {
+        finished++;
+        cached += result.cached() ? 1 : 0;
+        failed += result.outcome() instanceof Failure ? 1 : 0;
+    }
+
+    void show(double workDone) {
+        long now = nanoTime.getAsLong();
+        if (console.isInteractive()) {
+            int filled = (int) (Math.min(1, workDone) * BAR_WIDTH);
+            console.status(
+                    "\u2588".repeat(filled) + "\u2591".repeat(BAR_WIDTH - filled) + " " + describe(workDone, now));
+        } else if (now - lastLine >= LINE_INTERVAL.toNanos()) {
+            console.say(describe(workDone, now));
+            lastLine = now;
+        }
+    }
+
+    private String describe(double workDone, long now) {
+        String text = finished + "/" + jobs + " jobs" + (cached > 0 ? ", " + cached + " cached" : "")
+                + (failed > 0 ? ", " + failed + " failed" : "");
+        if (workDone < ENOUGH_TO_ESTIMATE || workDone >= 1) {
+            return text;
+        }
+        long secondsLeft = (long) Math.ceil((now - start) / 1e9 * (1 - workDone) / workDone);
+        return text + ", about " + Words.duration(secondsLeft * 1000).replace(".0 s", " s") + " left";
+    }
+}

@@ -1,0 +1,108 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.backend.Backend;
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Plan;
+import io.scanfarm.report.directory.ReportWriter;
+import io.scanfarm.report.directory.ScanDescription;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Follows one scan from its plan to its report. */
+final class ScanRun implements Backend.Observer {
+    private final ScanDescription scan;
+    private final ProbedUnits units;
+    private final ReportWriter report;
+    private final Phases phases;
+    private final Console console;
+    private final boolean byDefault;
+    private final Optional<Path> savedCommands;
+    private Progress progress;
+
+    /** It is {@code byDefault} if the user named no analyzers, so that one which cannot serve a target is no failure. */
+    ScanRun(
+            ScanDescription scan,
+            ProbedUnits units,
+            ReportWriter report,
+            Phases phases,
+            Console console,
+            boolean byDefault,
+            Optional<Path> savedCommands) {
+        this.scan = scan;
+        this.units = units;
+        this.report = report;
+        this.phases = phases;
+        this.console = console;
+        this.byDefault = byDefault;
+        this.savedCommands = savedCommands;
+        this.progress = new Progress(console, 0, System::nanoTime);
+    }
+
+    ReportWriter.Summary execute(Backend backend, Backend.Work work) {
+        try {
+            backend.run(work, this);
+        } finally {
+            work.digests().save();
+        }
+        phases.end("analyze");
+        return report.commit(phases.millis(), Instant.now());
+    }
+
+    @Override
+    public void planned(Plan plan) {
+        List<JobResult> failed = new ArrayList<>();
+        units.problems()
+                .forEach((unit, problem) -> scan.analyzers().stream()
+                        .filter(analyzer -> analyzer.languages()
+                                .contains(units.all().get(unit).command().language()))
+                        .forEach(analyzer -> failed.add(
+                                JobResult.notRun(unit, analyzer.name(), Failure.of(Failure.Kind.INPUT, problem), 0))));
+        for (Plan.Gap gap : plan.gaps()) {
+            String problem = gap.analyzer() + " cannot analyse for "
+                    + units.toolchains().get(gap.toolchain()).target() + ": that takes GCC " + AnalyzerInfo.FIRST_GCC
+                    + " or newer for this target";
+            if (byDefault) {
+                report.notice(problem + ". The other analyzers ran.");
+            } else {
+                units.runnable().stream()
+                        .filter(unit -> unit.toolchain() == gap.toolchain())
+                        .forEach(unit -> failed.add(JobResult.notRun(
+                                unit.id(), gap.analyzer(), Failure.of(Failure.Kind.INPUT, problem), 0)));
+            }
+        }
+        int jobs = plan.jobCount(units.runnable()) + failed.size();
+        if (jobs == 0) {
+            throw new InputException(
+                    "none of the analyzers can analyse these units: gcc only analyses C, and only for its own target. Add clangsa, clang-tidy or cppcheck.");
+        }
+        progress = new Progress(console, jobs, System::nanoTime);
+        finished(failed);
+    }
+
+    @Override
+    public void finished(List<JobResult> results) {
+        for (JobResult result : results) {
+            report.add(result);
+            progress.count(result);
+            savedCommands.ifPresent(folder -> SavedCommands.write(
+                    folder.resolve(units.all().get(result.unit()).resultName(result.analyzer())), result.commands()));
+        }
+    }
+
+    @Override
+    public void progress(double workDone) {
+        progress.show(workDone);
+    }
+
+    @Override
+    public void phaseEnded(String name) {
+        phases.end(name);
+    }
+}

@@ -1,0 +1,52 @@
+package io.scanfarm.cli.backend;
+
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.job.CachePolicy;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Plan;
+import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.coordinator.snapshot.FileDigests;
+import io.scanfarm.coordinator.snapshot.LocalSnapshot;
+import io.scanfarm.worker.analyzer.Analyzer;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Runs scans. */
+public interface Backend extends AutoCloseable {
+    /** What a scan consists of, and how its inputs are found. */
+    record Work(
+            ScanContext context,
+            List<Unit> units,
+            CachePolicy cache,
+            FileDigests digests,
+            Supplier<LocalSnapshot> snapshot) {}
+
+    /** Hears of a scan's course, from one thread at a time. */
+    interface Observer {
+        void planned(Plan plan);
+
+        void finished(List<JobResult> results);
+
+        /** Called now and then with the share of the expected run time that is done. */
+        void progress(double workDone);
+
+        /** Says that a phase with this name has just ended. */
+        void phaseEnded(String name);
+    }
+
+    /** Where the work is done, to follow "analysing 3 units". */
+    String where();
+
+    List<Platform> platforms();
+
+    /** Why an analyzer is not among the platforms', and what to do about it. */
+    String explainAbsence(Analyzer analyzer);
+
+    /** Returns when every job has its result. */
+    void run(Work work, Observer observer);
+
+    /** Ends whatever is still running. May be called from another thread. */
+    @Override
+    void close();
+}

@@ -1,0 +1,105 @@
+package io.scanfarm.cli.inspect;
+
+import static java.util.Objects.requireNonNull;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.cli.settings.CacheOption;
+import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.coordinator.cache.CacheStats;
+import io.scanfarm.coordinator.cache.MissReason;
+import io.scanfarm.coordinator.cache.ResultCache;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Shows, clears and explains the cache of this machine or of the farm. */
+@Command(
+        name = "cache",
+        description = "Show, clear or explain the cache.",
+        customSynopsis = "scanfarm cache [OPTIONS] stats | clear | explain FILE")
+public final class CacheCommand implements Callable<ExitCode> {
+    private final Environment environment;
+
+    /** What to do. */
+    enum Action {
+        STATS,
+        CLEAR,
+        EXPLAIN
+    }
+
+    @Parameters(
+            index = "0",
+            paramLabel = "ACTION",
+            description =
+                    "stats: size, hits, and misses by reason. clear: remove every result. explain: why a file's jobs last ran.")
+    Action action = Action.STATS;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The source file to explain.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    FarmOption farm = new FarmOption();
+
+    @Mixin
+    CacheOption cacheOption = new CacheOption();
+
+    public CacheCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public ExitCode call() {
+        if ((action == Action.EXPLAIN) != (file != null)) {
+            throw new InputException(
+                    "write 'scanfarm cache stats', 'scanfarm cache clear' or 'scanfarm cache explain FILE'.");
+        }
+        Optional<FarmHttp> http = farm.connect(environment);
+        CacheFolder folder = cacheOption.folder(environment, ProjectSettings.around(environment.directory()));
+        switch (action) {
+            case STATS ->
+                print(http.map(server -> server.get("/cache", CacheStats.class)).orElseGet(folder::stats));
+            case CLEAR -> {
+                http.ifPresentOrElse(server -> server.send("DELETE", "/cache", null), folder::clear);
+                environment
+                        .console()
+                        .say("Cleared the cache "
+                                + http.map(server -> "of " + server.server()).orElse("in " + folder.path()) + ".");
+            }
+            case EXPLAIN ->
+                new CacheExplanation(environment, new ResultCache(folder), http).print(requireNonNull(file));
+        }
+        return ExitCode.DONE;
+    }
+
+    private void print(CacheStats stats) {
+        long misses =
+                stats.misses().values().stream().mapToLong(Long::longValue).sum();
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("Folder", stats.folder()),
+                List.of("Size", Words.bytes(stats.bytes()) + " of " + Words.bytes(stats.limitBytes())),
+                List.of("Entries", Long.toString(stats.entries())),
+                List.of(
+                        "Hits",
+                        stats.hits() + " (" + 100 * stats.hits() / Math.max(1, stats.hits() + misses)
+                                + " %), which saved " + Words.duration(stats.savedMs())),
+                List.of("Misses", Long.toString(misses))));
+        for (MissReason reason : MissReason.values()) {
+            Optional.ofNullable(stats.misses().get(reason.label()))
+                    .ifPresent(count -> rows.add(List.of("", count + ": " + reason.sentence())));
+        }
+        environment.console().table(rows);
+    }
+}

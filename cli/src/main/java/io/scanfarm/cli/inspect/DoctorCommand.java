@@ -1,0 +1,145 @@
+package io.scanfarm.cli.inspect;
+
+import io.scanfarm.cli.backend.AnalyzerChoice;
+import io.scanfarm.cli.backend.Backend;
+import io.scanfarm.cli.backend.FarmBackend;
+import io.scanfarm.cli.backend.LocalBackend;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.cli.settings.CacheOption;
+import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.common.files.SearchPath;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.worker.Analyzers;
+import io.scanfarm.worker.Discovery;
+import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.sandbox.HostSandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Checks the machine, and says what to mend. */
+@Command(
+        name = "doctor",
+        description = "Check this machine and the farm, and say what to mend.",
+        footer = "%nExit code: 0 if scanfarm can work, perhaps with less; 1 if it cannot.")
+public final class DoctorCommand implements Callable<ExitCode> {
+    private static final int RECOMMENDED_LLVM = 19;
+
+    private final Environment environment;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    @Mixin
+    FarmOption farm = new FarmOption();
+
+    public DoctorCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public ExitCode call() {
+        CacheFolder cache = new CacheOption().folder(environment, ProjectSettings.NONE);
+        boolean canWork = checkAnalyzers(cache);
+        checkHelpers();
+        checkCache(cache);
+        try {
+            ProjectSettings.around(environment.directory());
+            Optional<FarmHttp> http = farm.connect(environment);
+            if (http.isPresent()) {
+                List<Platform> platforms = new FarmBackend(http.get(), environment.console()).platforms();
+                ok(
+                        "farm",
+                        http.get().server() + " serves "
+                                + platforms.stream().map(Platform::name).collect(Collectors.joining(", ")));
+                canWork = true;
+            }
+        } catch (InputException | FarmException e) {
+            rows.add(List.of("FAIL", "settings", Errors.describe(e)));
+            canWork = false;
+        }
+        environment.console().table(rows);
+        return canWork ? ExitCode.DONE : ExitCode.COULD_NOT;
+    }
+
+    private boolean checkAnalyzers(CacheFolder cache) {
+        try (Backend local = new LocalBackend(environment, cache, 1, false)) {
+            AnalyzerChoice choice = AnalyzerChoice.of(local);
+            for (AnalyzerInfo analyzer : choice.available()) {
+                boolean old =
+                        analyzer.name().startsWith("clang") && Inquiry.major(analyzer.version()) < RECOMMENDED_LLVM;
+                report(
+                        !old,
+                        analyzer.name(),
+                        analyzer.version() + ", " + analyzer.program(),
+                        analyzer.version() + " works, but a newer LLVM is faster and finds more");
+            }
+            choice.absent().forEach(analyzer -> report(false, analyzer.name(), "", local.explainAbsence(analyzer)));
+            return !choice.available().isEmpty();
+        }
+    }
+
+    private void checkHelpers() {
+        try (HostSandbox sandbox = new HostSandbox(environment.variables())) {
+            String mend = sandbox.findPrograms("strace").isEmpty()
+                    ? "install it: sudo apt-get install strace"
+                    : "it is installed, but may not trace here; allow ptrace";
+            report(
+                    new Discovery(new Analyzers(), sandbox).observer().isPresent(),
+                    "strace",
+                    "the cache sees what each job reads",
+                    "without it, any edit reruns every job; " + mend);
+            report(
+                    sandbox.meter().isPresent(),
+                    "time",
+                    "CPU time and memory are measured",
+                    "without it, jobs are not admitted by memory; install it: sudo apt-get install time");
+        }
+        SearchPath path = SearchPath.of(environment.variables());
+        report(
+                path.find("cmake").isPresent(),
+                "cmake",
+                "CMake projects can be configured",
+                "needed for CMake projects without a database; install it: sudo apt-get install cmake");
+    }
+
+    private void checkCache(CacheFolder cache) {
+        try {
+            Files.delete(Files.createTempFile(
+                    Files.createDirectories(cache.path()), "doctor", AtomicFiles.TEMPORARY_SUFFIX));
+            ok(
+                    "cache",
+                    cache.path() + ", "
+                            + Words.bytes(Files.getFileStore(cache.path()).getUsableSpace()) + " free");
+        } catch (IOException e) {
+            report(
+                    false,
+                    "cache",
+                    "",
+                    "nothing can be cached (" + Errors.describe(e)
+                            + "); set SCANFARM_CACHE_DIR to a folder that can be written");
+        }
+    }
+
+    private void ok(String subject, String text) {
+        report(true, subject, text, "");
+    }
+
+    private void report(boolean good, String subject, String ifGood, String otherwise) {
+        rows.add(List.of(good ? "ok" : "mend", subject, good ? ifGood : otherwise));
+    }
+}

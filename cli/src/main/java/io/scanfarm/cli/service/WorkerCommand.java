@@ -1,0 +1,122 @@
+package io.scanfarm.cli.service;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.cli.console.OnExit;
+import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.cli.settings.Sizes;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.HttpBlobStore;
+import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.queue.JobQueue;
+import io.scanfarm.worker.Heartbeats;
+import io.scanfarm.worker.ImagePlatforms;
+import io.scanfarm.worker.Slots;
+import io.scanfarm.worker.Worker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs a worker until it is stopped. */
+@Command(
+        name = "worker",
+        sortOptions = false,
+        description = "Run one of the farm's workers.",
+        footer = {"", BrokerSetting.HELP, "DOCKER_HOST names the Docker engine."})
+public final class WorkerCommand implements Callable<ExitCode> {
+    private static final Duration DRAIN_LIMIT = Duration.ofSeconds(25);
+
+    private final Environment environment;
+
+    @Mixin
+    FarmOption farm = new FarmOption();
+
+    @Option(
+            names = "--image",
+            arity = "1..*",
+            paramLabel = "IMAGE",
+            description = "The images to run jobs in. Default: scanfarm/native.")
+    List<String> images = new ArrayList<>();
+
+    @Option(
+            names = {"-j", "--jobs"},
+            paramLabel = "N",
+            description = "Jobs at a time. Default: one for each core.")
+    int slots = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--job-memory",
+            paramLabel = "SIZE",
+            description = "The memory limit of each job. Default: ${DEFAULT-VALUE}.")
+    String jobMemory = "4G";
+
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            description =
+                    "Where sources are laid out; Docker must see it at the same path. Default: ~/.cache/scanfarm/worker.")
+    @Nullable
+    Path work;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "Its name in timings. Default: the host's name and the process id.")
+    @Nullable
+    String name;
+
+    public WorkerCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public ExitCode call() throws IOException, InterruptedException {
+        FarmHttp coordinator = farm.connect(environment, ProjectSettings.NONE)
+                .orElseThrow(() -> new InputException("name the coordinator with --server or SCANFARM_SERVER."));
+        if (slots < 1) {
+            throw new InputException("-j must be 1 or more.");
+        }
+        String workerName = name != null
+                ? name
+                : Files.readString(Path.of("/proc/sys/kernel/hostname")).strip() + "-"
+                        + ProcessHandle.current().pid();
+        ImagePlatforms.Settings settings = new ImagePlatforms.Settings(
+                workerName,
+                images.isEmpty() ? List.of("scanfarm/native") : images,
+                work != null
+                        ? work
+                        : environment.userFolder("XDG_CACHE_HOME", ".cache").resolve("worker"),
+                Sizes.parse(jobMemory, "--job-memory"));
+        BlobStore blobs = new HttpBlobStore(coordinator);
+        Worker worker = new Worker(workerName, blobs, Slots.ofThisMachine(slots));
+        try (JobQueue queue = BrokerSetting.connect(environment, "scanfarm worker " + workerName);
+                ImagePlatforms platforms = new ImagePlatforms(settings, environment.variables(), blobs)) {
+            Heartbeats heartbeats = new Heartbeats(coordinator, worker, platforms.platforms());
+            platforms.runners().forEach(runner -> worker.serve(queue, runner, 1));
+            environment
+                    .console()
+                    .say("Worker " + workerName + " serves "
+                            + platforms.platforms().stream().map(Platform::name).collect(Collectors.joining(", "))
+                            + ", " + slots + " at a time");
+            OnExit.serveUntilStopped(() -> {
+                worker.drain(DRAIN_LIMIT);
+                heartbeats.close();
+                queue.close();
+                platforms.close();
+            });
+        }
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands that run the farm. */
+@NullMarked
+package io.scanfarm.cli.service;
+
+import org.jspecify.annotations.NullMarked;

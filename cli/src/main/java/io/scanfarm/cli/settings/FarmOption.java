@@ -1,0 +1,33 @@
+package io.scanfarm.cli.settings;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.api.FarmHttp;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --server}, for every command that can talk to a farm. */
+public final class FarmOption {
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description =
+                    "The farm's coordinator (or SCANFARM_SERVER); its token is in SCANFARM_TOKEN. An empty one means this machine.")
+    @Nullable
+    String server;
+
+    /** Nothing if the command is to work on this machine. */
+    public Optional<FarmHttp> connect(Environment environment, ProjectSettings project) {
+        return Optional.ofNullable(server)
+                .or(() -> environment.variable("SCANFARM_SERVER"))
+                .or(project::server)
+                .filter(url -> !url.isEmpty())
+                .map(url ->
+                        new FarmHttp(url, environment.variable("SCANFARM_TOKEN").orElse("")));
+    }
+
+    /** For commands that have no compile database to find the project by. */
+    public Optional<FarmHttp> connect(Environment environment) {
+        return connect(environment, ProjectSettings.around(environment.directory()));
+    }
+}

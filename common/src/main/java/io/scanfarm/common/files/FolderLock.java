@@ -1,0 +1,61 @@
+package io.scanfarm.common.files;
+
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Keeps a second process out of a folder. The system releases it when its process ends, however that happens. */
+public final class FolderLock implements AutoCloseable {
+    private static final String NAME = ".scanfarm-lock";
+
+    private final FileChannel channel;
+
+    private FolderLock(FileChannel channel) {
+        this.channel = channel;
+    }
+
+    /**
+     * Creates the folder if need be.
+     *
+     * @param ifTaken the message for the user if someone else has it
+     */
+    public static FolderLock take(Path folder, String ifTaken) {
+        try {
+            Files.createDirectories(folder);
+            FileChannel channel =
+                    FileChannel.open(folder.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!isFree(channel)) {
+                channel.close();
+                throw new InputException(ifTaken);
+            }
+            return new FolderLock(channel);
+        } catch (IOException e) {
+            throw new InputException(
+                    "cannot write to " + folder + " (" + Errors.describe(e) + "). Mend that, or choose another folder.",
+                    e);
+        }
+    }
+
+    private static boolean isFree(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package io.scanfarm.common.rabbit;
+
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.ConnectionFactory;
+import com.rabbitmq.client.ShutdownSignalException;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A connection to RabbitMQ that is opened again whenever it is found closed. The client's own recovery is off,
+ * since it leaves a channel that an error closed as it is.
+ */
+final class Broker implements AutoCloseable {
+    static final String RESULTS = "scanfarm.results";
+    static final String DEAD_LETTERS = "scanfarm.dead";
+
+    private static final String JOBS = "scanfarm.jobs.";
+    private static final int TIMEOUT_MILLIS = 15_000;
+    private static final long UNUSED_QUEUE_MILLIS = Duration.ofDays(7).toMillis();
+    private static final AMQP.BasicProperties PERSISTENT = new AMQP.BasicProperties.Builder()
+            .deliveryMode(2)
+            .contentType("application/json")
+            .build();
+
+    private final ConnectionFactory factory = new ConnectionFactory();
+    private final String name;
+    private final Queue<Publisher> idlePublishers = new ConcurrentLinkedQueue<>();
+    private @Nullable Connection connection;
+    private boolean closed;
+
+    /** A channel in confirm mode, with the queues that it has declared. */
+    private record Publisher(Channel channel, Set<String> declared, AtomicBoolean returned) {}
+
+    Broker(String uri, String name) {
+        this.name = name;
+        try {
+            // setUri would trust any certificate if no context were set.
+            if (uri.startsWith("amqps:")) {
+                factory.useSslProtocol(javax.net.ssl.SSLContext.getDefault());
+                factory.enableHostnameVerification();
+            }
+            factory.setUri(uri.replaceFirst("^(amqps?://[^/]*)/$", "$1"));
+        } catch (URISyntaxException | GeneralSecurityException | RuntimeException e) {
+            // The exception's text would hold the password.
+            throw new InputException(
+                    "the broker's address is invalid. It has the form amqp://USER:PASSWORD@HOST:PORT.");
+        }
+        factory.setAutomaticRecoveryEnabled(false);
+        factory.setConnectionTimeout(TIMEOUT_MILLIS);
+        factory.setChannelRpcTimeout(TIMEOUT_MILLIS);
+        factory.setRequestedHeartbeat(15);
+    }
+
+    static String jobQueue(String platformQueue) {
+        return JOBS + platformQueue;
+    }
+
+    /** A new channel on which the queue exists. */
+    Channel open(String queue) {
+        try {
+            Channel channel = connection().createChannel();
+            declare(channel, queue);
+            return channel;
+        } catch (IOException | TimeoutException | ShutdownSignalException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns when the broker has confirmed every message. */
+    void publish(String queue, List<byte[]> messages) {
+        Publisher publisher = publisher(queue);
+        try {
+            if (publisher.declared().add(queue)) {
+                declare(publisher.channel(), queue);
+            }
+            for (byte[] message : messages) {
+                publisher.channel().basicPublish("", queue, true, PERSISTENT, message);
+            }
+            // A message for a queue that has vanished is returned first, and then confirmed all the same.
+            if (!publisher.channel().waitForConfirms(TIMEOUT_MILLIS)
+                    || publisher.returned().get()) {
+                throw new IOException("it did not take a message for " + queue);
+            }
+            idlePublishers.add(publisher);
+        } catch (IOException | TimeoutException | ShutdownSignalException e) {
+            abandon(publisher.channel());
+            throw failure(e);
+        } catch (InterruptedException e) {
+            abandon(publisher.channel());
+            throw Threads.interrupted();
+        }
+    }
+
+    /** Closes a channel in whatever state it is, which hands its unacknowledged messages back. */
+    static void abandon(Channel channel) {
+        try {
+            channel.abort();
+        } catch (IOException | ShutdownSignalException e) {
+            LoggerFactory.getLogger(Broker.class).debug("The channel was closed already", e);
+        }
+    }
+
+    FarmException failure(Exception cause) {
+        return new FarmException("RabbitMQ at " + factory.getHost() + ":" + factory.getPort(), cause);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (connection != null) {
+            connection.abort(TIMEOUT_MILLIS);
+        }
+    }
+
+    private Publisher publisher(String queue) {
+        for (Publisher idle = idlePublishers.poll(); idle != null; idle = idlePublishers.poll()) {
+            if (idle.channel().isOpen()) {
+                return idle;
+            }
+        }
+        Publisher publisher = new Publisher(open(queue), new HashSet<>(Set.of(queue)), new AtomicBoolean());
+        try {
+            publisher.channel().confirmSelect();
+        } catch (IOException | ShutdownSignalException e) {
+            throw failure(e);
+        }
+        publisher.channel().addReturnListener(returned -> publisher.returned().set(true));
+        return publisher;
+    }
+
+    private synchronized Connection connection() throws IOException, TimeoutException {
+        if (closed) {
+            throw new IOException("the connection is closed");
+        }
+        if (connection == null || !connection.isOpen()) {
+            connection = factory.newConnection(name);
+        }
+        return connection;
+    }
+
+    private static void declare(Channel channel, String queue) throws IOException {
+        if (queue.startsWith(JOBS)) {
+            // Each build of an image has its own queue, so unused ones must go by themselves.
+            channel.queueDeclare(
+                    queue,
+                    true,
+                    false,
+                    false,
+                    Map.of(
+                            "x-queue-type",
+                            "quorum",
+                            "x-expires",
+                            UNUSED_QUEUE_MILLIS,
+                            "x-dead-letter-exchange",
+                            "",
+                            "x-dead-letter-routing-key",
+                            DEAD_LETTERS));
+        } else {
+            channel.queueDeclare(queue, true, false, false, Map.of("x-queue-type", "quorum"));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The queue seam on RabbitMQ. */
+@NullMarked
+package io.scanfarm.common.rabbit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package io.scanfarm.coordinator.farm;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.checker.Platform;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The workers that are alive, as their heartbeats tell. */
+public final class Workers {
+    private static final Duration SILENCE = Duration.ofSeconds(15);
+
+    private final Clock clock;
+    private final Map<String, Seen> workers = new HashMap<>();
+    private final Map<String, Platform> platforms = new HashMap<>();
+
+    private record Seen(Api.Heartbeat heartbeat, Instant at) {}
+
+    public Workers(Clock clock) {
+        this.clock = clock;
+    }
+
+    /** Returns the worker's queues whose platforms nobody has described. */
+    public synchronized List<String> heard(Api.Heartbeat heartbeat) {
+        workers.put(heartbeat.worker(), new Seen(heartbeat, clock.instant()));
+        return heartbeat.queues().stream()
+                .filter(queue -> !platforms.containsKey(queue))
+                .toList();
+    }
+
+    public synchronized void describe(Platform platform) {
+        platforms.put(platform.queue(), platform);
+    }
+
+    public synchronized List<Api.Heartbeat> alive() {
+        workers.values().removeIf(seen -> seen.at().plus(SILENCE).isBefore(clock.instant()));
+        return workers.values().stream()
+                .map(Seen::heartbeat)
+                .filter(heartbeat -> heartbeat.slots() > 0)
+                .toList();
+    }
+
+    /** The slots behind each queue that has ever been described. */
+    public synchronized Map<String, Integer> slots() {
+        Map<String, Integer> slots = new HashMap<>();
+        platforms.keySet().forEach(queue -> slots.put(queue, 0));
+        alive().forEach(worker -> worker.queues()
+                .forEach(queue -> slots.computeIfPresent(queue, (same, count) -> count + worker.slots())));
+        return slots;
+    }
+
+    /** Those that a live worker serves, the one with the most slots first. */
+    public synchronized List<Platform> platforms() {
+        Map<String, Integer> slots = slots();
+        return platforms.values().stream()
+                .filter(platform -> slots.getOrDefault(platform.queue(), 0) > 0)
+                .sorted(Comparator.comparing((Platform platform) -> -slots.getOrDefault(platform.queue(), 0))
+                        .thenComparing(Platform::queue))
+                .toList();
+    }
+}

@@ -1,0 +1,18 @@
+package io.scanfarm.coordinator.http;
+
+import io.scanfarm.coordinator.cache.ResultCache;
+import io.vertx.core.http.HttpMethod;
+
+/** What {@code scanfarm cache} asks of a farm. */
+final class CacheRoutes {
+    private CacheRoutes() {}
+
+    static void add(Routes routes, ResultCache cache) {
+        routes.json(HttpMethod.GET, "/cache", request -> {
+            cache.flush();
+            return cache.folder().stats();
+        });
+        routes.action(HttpMethod.DELETE, "/cache", request -> cache.folder().clear());
+        routes.json(HttpMethod.GET, "/cache/history", request -> cache.history(Routes.query(request, "file", "")));
+    }
+}

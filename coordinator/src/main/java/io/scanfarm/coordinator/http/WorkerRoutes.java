@@ -1,0 +1,24 @@
+package io.scanfarm.coordinator.http;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.coordinator.farm.Scans;
+import io.scanfarm.coordinator.farm.Workers;
+import io.vertx.core.http.HttpMethod;
+
+/** Workers say that they are alive and what they offer; clients ask what is on offer. */
+final class WorkerRoutes {
+    private WorkerRoutes() {}
+
+    static void add(Routes routes, Workers workers, Scans scans, Runnable onChange) {
+        routes.json(HttpMethod.GET, "/platforms", request -> new Api.Platforms(workers.platforms()));
+        routes.action(HttpMethod.POST, "/platforms", request -> {
+            workers.describe(Routes.body(request, Platform.class));
+            onChange.run();
+        });
+        routes.json(HttpMethod.POST, "/heartbeats", request -> {
+            Api.Heartbeat heartbeat = Routes.body(request, Api.Heartbeat.class);
+            return new Api.Orders(workers.heard(heartbeat), scans.unwanted(heartbeat.jobs()));
+        });
+    }
+}

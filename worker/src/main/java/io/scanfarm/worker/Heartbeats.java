@@ -1,0 +1,55 @@
+package io.scanfarm.worker;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.json.Json;
+import java.time.Duration;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+
+/** Tells the coordinator that a worker is alive and what it offers, and carries out its answer. */
+public final class Heartbeats implements AutoCloseable {
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+    private final FarmHttp coordinator;
+    private final Worker worker;
+    private final List<Platform> platforms;
+    private final Threads threads = new Threads();
+
+    /** Sends the first at once, so that a wrong address or token stops the worker at its start. */
+    public Heartbeats(FarmHttp coordinator, Worker worker, List<Platform> platforms) {
+        this.coordinator = coordinator;
+        this.worker = worker;
+        this.platforms = platforms;
+        beat(worker.slots());
+        threads.repeat("heartbeat", () -> {
+            Thread.sleep(INTERVAL.toMillis());
+            beat(worker.slots());
+        });
+    }
+
+    /** Takes the worker's slots off the coordinator's list. */
+    @Override
+    public void close() {
+        threads.close();
+        try {
+            beat(0);
+        } catch (FarmException | InputException e) {
+            LoggerFactory.getLogger(Heartbeats.class).info("Left without telling the coordinator: {}", e.getMessage());
+        }
+    }
+
+    private void beat(int slots) {
+        Api.Heartbeat heartbeat = new Api.Heartbeat(
+                worker.name(), slots, platforms.stream().map(Platform::queue).toList(), worker.jobs());
+        Api.Orders orders = coordinator.post("/heartbeats", heartbeat, Api.Orders.class);
+        worker.cancel(orders.cancel());
+        platforms.stream()
+                .filter(platform -> orders.unknownQueues().contains(platform.queue()))
+                .forEach(platform -> coordinator.send("POST", "/platforms", Json.write(platform)));
+    }
+}

@@ -1,0 +1,204 @@
+package io.scanfarm.worker.docker;
+
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SearchPath;
+import io.scanfarm.common.snapshot.Snapshot;
+import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.worker.layout.SnapshotLayout;
+import io.scanfarm.worker.sandbox.Sandbox;
+import io.scanfarm.worker.sandbox.Scratch;
+import io.scanfarm.worker.sandbox.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Runs jobs in containers of one image. A container serves one scan only, and one job at a time. */
+public final class DockerSandbox implements Sandbox {
+    private static final Duration IDLE_LIMIT = Duration.ofSeconds(10);
+
+    private final DockerEngine engine;
+    private final DockerEngine.Image image;
+    private final SnapshotLayout layout;
+    private final Settings settings;
+    private final Threads threads = new Threads();
+    private final Memo<String, List<String>> programs = new Memo<>(1);
+    private final Set<JobContainer> containers = ConcurrentHashMap.newKeySet();
+    private final Deque<Idle> idle = new ConcurrentLinkedDeque<>();
+
+    /**
+     * What a worker's containers have in common.
+     *
+     * @param scratch where their temporary folders are made
+     * @param memoryBytes the limit of each
+     */
+    public record Settings(String worker, Path scratch, long memoryBytes) {}
+
+    private record Idle(String scan, JobContainer container, long sinceNanos) {}
+
+    public DockerSandbox(DockerEngine engine, DockerEngine.Image image, SnapshotLayout layout, Settings settings) {
+        this.engine = engine;
+        this.image = image;
+        this.layout = layout;
+        this.settings = settings;
+        threads.repeat("idle-containers", () -> {
+            Thread.sleep(1000);
+            for (Idle waiting : idle) {
+                if (System.nanoTime() - waiting.sinceNanos() > IDLE_LIMIT.toNanos() && idle.remove(waiting)) {
+                    remove(waiting.container());
+                }
+            }
+        });
+    }
+
+    @Override
+    public Workspace open(String scan, @Nullable Snapshot snapshot) {
+        Snapshot inputs = snapshot == null ? new Snapshot(List.of()) : snapshot;
+        for (Idle waiting : idle) {
+            if (waiting.scan().equals(scan) && waiting.container().isUsable() && idle.remove(waiting)) {
+                return new ContainerWorkspace(scan, inputs, waiting.container());
+            }
+        }
+        return new ContainerWorkspace(scan, inputs, start(scan, inputs));
+    }
+
+    @Override
+    public List<String> findPrograms(String name) {
+        List<String> all = programs.get(image.id(), () -> {
+            try (Workspace workspace = openEmpty()) {
+                workspace.run(
+                        List.of("sh", "-c", "IFS=:; for folder in $PATH; do ls -d \"$folder\"/*; done"),
+                        "/",
+                        Duration.ofMinutes(1));
+                return workspace.scratch().readText(Workspace.STDOUT).lines().toList();
+            }
+        });
+        return SearchPath.versionsAmong(all.stream(), name);
+    }
+
+    @Override
+    public boolean isBuildMachine() {
+        return false;
+    }
+
+    /** The laid-out folders that containers have mounted. */
+    public Stream<Path> mountsInUse() {
+        return containers.stream().flatMap(container -> container.mounts().stream());
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+        containers.forEach(this::remove);
+    }
+
+    private JobContainer start(String scan, Snapshot snapshot) {
+        Map<String, Path> inputs = new TreeMap<>();
+        for (Snapshot.Mount mount : snapshot.mounts()) {
+            Path path = Path.of(mount.path());
+            boolean nested = inputs.keySet().stream()
+                    .anyMatch(other -> path.startsWith(other) || Path.of(other).startsWith(path));
+            if (!path.isAbsolute()
+                    || !path.normalize().toString().equals(mount.path())
+                    || SystemFolders.isReserved(mount.path())
+                    || nested) {
+                throw new InputException("sources cannot be placed at " + mount.path()
+                        + " in a container; move the project to a folder of its own");
+            }
+            inputs.put(mount.path(), layout.placeOf(mount));
+        }
+        layout.prepare(snapshot);
+        Path scratch = settings.scratch().resolve(UUID.randomUUID().toString());
+        try {
+            // The container's user may not be ours. Others cannot reach the folder: the one above it is private.
+            Files.setPosixFilePermissions(
+                    Files.createDirectories(scratch), PosixFilePermissions.fromString("rwxrwxrwx"));
+            Map<String, String> labels = Map.of("io.scanfarm.worker", settings.worker(), "io.scanfarm.scan", scan);
+            JobContainer container = JobContainer.start(
+                    engine.client(), new ContainerSpec(image.id(), inputs, scratch, settings.memoryBytes(), labels));
+            containers.add(container);
+            return container;
+        } catch (IOException | RuntimeException e) {
+            delete(scratch);
+            throw new FarmException("cannot start a container of the image " + image.name(), e);
+        }
+    }
+
+    private void remove(JobContainer container) {
+        container.close();
+        containers.remove(container);
+        delete(container.scratch().outside());
+    }
+
+    private static void delete(Path scratch) {
+        try {
+            Folders.delete(scratch);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(DockerSandbox.class)
+                    .warn("Could not remove a temporary folder: {}", Errors.describe(e));
+        }
+    }
+
+    private final class ContainerWorkspace implements Workspace {
+        private final String scan;
+        private final Snapshot snapshot;
+        private final JobContainer container;
+
+        ContainerWorkspace(String scan, Snapshot snapshot, JobContainer container) {
+            this.scan = scan;
+            this.snapshot = snapshot;
+            this.container = container;
+        }
+
+        @Override
+        public Scratch scratch() {
+            return container.scratch();
+        }
+
+        @Override
+        public Exit run(List<String> arguments, String directory, Duration limit) {
+            return container.run(arguments, directory, limit);
+        }
+
+        @Override
+        public Optional<byte[]> read(String path) {
+            return layout.read(snapshot, path);
+        }
+
+        @Override
+        public void close() {
+            if (container.isUsable() && emptyScratch()) {
+                idle.addFirst(new Idle(scan, container, System.nanoTime()));
+            } else {
+                remove(container);
+            }
+        }
+
+        private boolean emptyScratch() {
+            try {
+                Folders.empty(scratch().outside());
+                return true;
+            } catch (IOException e) {
+                return false;
+            }
+        }
+    }
+}

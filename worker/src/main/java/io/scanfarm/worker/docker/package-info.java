@@ -1,0 +1,5 @@
+/** The sandbox seam on Docker. */
+@NullMarked
+package io.scanfarm.worker.docker;
+
+import org.jspecify.annotations.NullMarked;

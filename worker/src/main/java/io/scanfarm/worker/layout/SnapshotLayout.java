@@ -1,0 +1,167 @@
+package io.scanfarm.worker.layout;
+
+import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.blob.FileBlobStore;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.snapshot.Snapshot;
+import io.scanfarm.common.snapshot.SnapshotTrees;
+import io.scanfarm.common.snapshot.Tree;
+import io.scanfarm.common.text.Words;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Lays a snapshot's mounts out under their digests, as hard links to a local copy of the blobs. A mount that
+ * many scans share, such as {@code /usr/include}, is laid out once.
+ */
+public final class SnapshotLayout {
+    private static final int UNUSED_MOUNTS_KEPT = 64;
+    private static final Set<PosixFilePermission> READABLE = PosixFilePermissions.fromString("r--r--r--");
+    private static final Set<PosixFilePermission> LISTABLE = PosixFilePermissions.fromString("rwxr-xr-x");
+
+    private final Path mounts;
+    private final Path blobFolder;
+    private final FileBlobStore local;
+    private final BlobStore remote;
+    private final SnapshotTrees trees;
+
+    public SnapshotLayout(Path folder, BlobStore remote) {
+        this.mounts = folder.resolve("mounts");
+        this.blobFolder = folder.resolve("blobs");
+        this.local = new FileBlobStore(blobFolder);
+        this.remote = remote;
+        this.trees = new SnapshotTrees(local);
+    }
+
+    /** Where a mount is, once laid out. */
+    public Path placeOf(Snapshot.Mount mount) {
+        return mounts.resolve((mount.folder() ? "d-" : "f-") + mount.digest());
+    }
+
+    /** Fetches and lays out what is not here yet. */
+    public synchronized void prepare(Snapshot snapshot) {
+        try {
+            for (Snapshot.Mount mount : snapshot.mounts()) {
+                Path place = placeOf(mount);
+                if (!Files.exists(place)) {
+                    Path partial = Files.createDirectories(mounts).resolve("partial");
+                    Folders.delete(partial);
+                    layOut(mount, partial);
+                    Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+                }
+                Files.setLastModifiedTime(place, FileTime.from(Instant.now()));
+            }
+        } catch (IOException e) {
+            throw new FarmException("cannot lay the sources out in " + mounts, e);
+        }
+    }
+
+    /** A file of a prepared snapshot; links are followed within the snapshot, and never on this disk. */
+    public Optional<byte[]> read(Snapshot snapshot, String path) {
+        if (!(trees.resolve(snapshot, path) instanceof SnapshotTrees.Present file) || file.folder()) {
+            return Optional.empty();
+        }
+        return Optional.of(local.find(file.digest())
+                .or(() -> remote.find(file.digest()))
+                .orElseThrow(() -> new FarmException("the farm has lost " + path)));
+    }
+
+    /** Removes the least recently used mounts beyond a number, and then the blobs that no mount links to. */
+    public synchronized void trim(Supplier<Set<Path>> inUse) {
+        try {
+            List<Path> unused = new ArrayList<>(Folders.list(mounts));
+            unused.removeAll(inUse.get());
+            if (unused.size() <= UNUSED_MOUNTS_KEPT) {
+                return;
+            }
+            unused.sort(Comparator.comparingLong(place -> place.toFile().lastModified()));
+            for (Path place : unused.subList(0, unused.size() - UNUSED_MOUNTS_KEPT / 2)) {
+                // Renamed first, so that a crash cannot leave half a mount under a name that is trusted.
+                Folders.delete(mounts.resolve("partial"));
+                if (Files.exists(place)) {
+                    Folders.delete(Files.move(place, mounts.resolve("partial")));
+                }
+            }
+            removeUnlinkedBlobs();
+        } catch (IOException e) {
+            throw new FarmException("cannot tidy " + mounts, e);
+        }
+    }
+
+    private void removeUnlinkedBlobs() throws IOException {
+        for (Path shard : Folders.list(blobFolder)) {
+            for (Path blob : Folders.list(shard)) {
+                if (Files.getAttribute(blob, "unix:nlink").equals(1)) {
+                    Files.delete(blob);
+                }
+            }
+        }
+    }
+
+    /** One level at a time, so that each level's blobs come in few requests. */
+    private void layOut(Snapshot.Mount mount, Path place) throws IOException {
+        Map<Path, Tree.Entry> level = Map.of(
+                place,
+                new Tree.Entry(
+                        "mount",
+                        mount.folder() ? Tree.Kind.FOLDER : Tree.Kind.FILE,
+                        mount.digest().hex()));
+        while (!level.isEmpty()) {
+            fetch(level.values().stream()
+                    .filter(entry -> entry.kind() != Tree.Kind.LINK)
+                    .map(Tree.Entry::digest)
+                    .collect(Collectors.toSet()));
+            Map<Path, Tree.Entry> next = new HashMap<>();
+            for (Map.Entry<Path, Tree.Entry> item : level.entrySet()) {
+                Path path = item.getKey();
+                Tree.Entry entry = item.getValue();
+                switch (entry.kind()) {
+                    case FILE -> link(local.path(entry.digest()), path);
+                    case LINK -> Files.createSymbolicLink(path, Path.of(entry.content()));
+                    case FOLDER -> {
+                        Files.setPosixFilePermissions(Files.createDirectory(path), LISTABLE);
+                        trees.entries(entry.digest()).forEach((name, child) -> next.put(path.resolve(name), child));
+                    }
+                }
+            }
+            level = next;
+        }
+    }
+
+    private void fetch(Set<Digest> digests) {
+        Set<Digest> missing =
+                digests.stream().filter(digest -> local.find(digest).isEmpty()).collect(Collectors.toSet());
+        remote.findAll(List.copyOf(missing), (digest, content) -> missing.remove(local.put(content)));
+        if (!missing.isEmpty()) {
+            throw new FarmException("the coordinator lacks " + Words.count(missing.size(), "blob")
+                    + " of the snapshot; run the scan again to upload them");
+        }
+    }
+
+    private static void link(Path blob, Path path) throws IOException {
+        try {
+            Files.createLink(path, blob);
+        } catch (FileSystemException tooManyLinks) {
+            Files.copy(blob, path);
+        }
+        Files.setPosixFilePermissions(path, READABLE);
+    }
+}

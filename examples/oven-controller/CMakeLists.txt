@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.16)
+project(oven_controller C)
+
+set(CMAKE_C_STANDARD 11)
+
+add_library(oven src/event_log.c src/pid.c src/profile.c src/thermocouple.c)
+target_include_directories(oven PUBLIC include)
+
+add_executable(oven-simulator src/main.c)
+target_link_libraries(oven-simulator oven)
+
+enable_testing()
+foreach(name pid profile thermocouple)
+  add_executable(test_${name} tests/test_${name}.c)
+  target_link_libraries(test_${name} oven)
+  add_test(NAME ${name} COMMAND test_${name})
+endforeach()

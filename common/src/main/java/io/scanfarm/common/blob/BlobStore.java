@@ -27,6 +27,11 @@ public interface BlobStore {
     }
 
     default <T> T readJson(Digest digest, Class<T> type) {
-        return Json.read(find(digest).orElseThrow(() -> new FarmException("the blob store lacks " + digest)), type);
+        return Json.read(read(digest), type);
+    }
+
+    /** A blob that must be there. */
+    default byte[] read(Digest digest) {
+        return find(digest).orElseThrow(() -> new FarmException("the blob store lacks " + digest));
     }
 }

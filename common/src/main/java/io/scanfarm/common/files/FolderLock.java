@@ -2,6 +2,7 @@ package io.scanfarm.common.files;
 
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -40,6 +41,11 @@ public final class FolderLock implements AutoCloseable {
                     "cannot write to " + folder + " (" + Errors.describe(e) + "). Mend that, or choose another folder.",
                     e);
         }
+    }
+
+    /** Whether scanfarm has ever kept its own files in a folder. */
+    public static boolean isOurs(String folder) {
+        return new File(folder, NAME).exists();
     }
 
     private static boolean isFree(FileChannel channel) throws IOException {

@@ -2,14 +2,15 @@ package io.scanfarm.common.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.json.Json;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads the folders of snapshots from a blob store, and keeps the recent ones. */
@@ -17,10 +18,10 @@ public final class SnapshotTrees {
     private static final int TREES_KEPT = 20_000;
     private static final int MOST_LINKS = 40;
 
-    private final BlobStore blobs;
+    private final Function<Digest, byte[]> blobs;
     private final Memo<Digest, SortedMap<String, Tree.Entry>> trees = new Memo<>(TREES_KEPT);
 
-    public SnapshotTrees(BlobStore blobs) {
+    public SnapshotTrees(Function<Digest, byte[]> blobs) {
         this.blobs = blobs;
     }
 
@@ -40,7 +41,7 @@ public final class SnapshotTrees {
     public SortedMap<String, Tree.Entry> entries(Digest tree) {
         return trees.get(tree, () -> {
             SortedMap<String, Tree.Entry> entries = new TreeMap<>();
-            blobs.readJson(tree, Tree.class).entries().forEach(entry -> entries.put(entry.name(), entry));
+            Json.read(blobs.apply(tree), Tree.class).entries().forEach(entry -> entries.put(entry.name(), entry));
             return entries;
         });
     }

@@ -34,9 +34,9 @@ record EntryFile(List<Result> results) {
     private static final int MOST_RESULTS = 8;
 
     /** The analysis stays JSON until it is known to be wanted. */
-    record Result(ReadSet reads, long runMs, ByteBuffer analysis) {
+    record Result(ReadSet reads, long runMs, String analysis) {
         Analysis decode() {
-            return Json.read(analysis.array(), Analysis.class);
+            return Json.read(analysis.getBytes(UTF_8), Analysis.class);
         }
     }
 
@@ -64,9 +64,9 @@ record EntryFile(List<Result> results) {
                 out.writeLong(result.runMs());
                 out.writeInt(result.reads().conditions().size());
                 for (String condition : result.reads().conditions()) {
-                    writeBytes(condition.getBytes(UTF_8), out);
+                    writeText(condition, out);
                 }
-                writeBytes(result.analysis().array(), out);
+                writeText(result.analysis(), out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -76,7 +76,14 @@ record EntryFile(List<Result> results) {
         return bytes.toByteArray();
     }
 
-    private static void writeBytes(byte[] bytes, DataOutputStream out) throws IOException {
+    private static String readText(ByteBuffer in) {
+        byte[] bytes = new byte[in.getInt()];
+        in.get(bytes);
+        return new String(bytes, UTF_8);
+    }
+
+    private static void writeText(String text, DataOutputStream out) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
         out.writeInt(bytes.length);
         out.write(bytes);
     }
@@ -88,14 +95,8 @@ record EntryFile(List<Result> results) {
             for (int count = in.getInt() == VERSION ? in.getInt() : 0; count > 0; count--) {
                 long runMs = in.getLong();
                 String[] conditions = new String[in.getInt()];
-                for (int i = 0; i < conditions.length; i++) {
-                    int length = in.getInt();
-                    conditions[i] = new String(in.array(), in.position(), length, UTF_8);
-                    in.position(in.position() + length);
-                }
-                byte[] analysis = new byte[in.getInt()];
-                in.get(analysis);
-                results.add(new Result(new ReadSet(Arrays.asList(conditions)), runMs, ByteBuffer.wrap(analysis)));
+                Arrays.setAll(conditions, unused -> readText(in));
+                results.add(new Result(new ReadSet(Arrays.asList(conditions)), runMs, readText(in)));
             }
             return results;
         } catch (IOException | BufferUnderflowException e) {

@@ -1,5 +1,7 @@
 package io.scanfarm.coordinator.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
@@ -7,7 +9,6 @@ import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.json.Json;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -123,7 +124,7 @@ public final class ResultCache {
                                     file,
                                     EntryFile.read(file)
                                             .with(new EntryFile.Result(
-                                                    reads, usage.runMs(), ByteBuffer.wrap(Json.write(analysis))))
+                                                    reads, usage.runMs(), new String(Json.write(analysis), UTF_8)))
                                             .encode());
                         });
             }

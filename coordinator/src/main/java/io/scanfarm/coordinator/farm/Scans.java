@@ -63,7 +63,7 @@ public final class Scans implements AutoCloseable {
             Clock clock) {
         this.store = store;
         this.blobs = blobs;
-        this.trees = new SnapshotTrees(blobs);
+        this.trees = new SnapshotTrees(blobs::read);
         this.scheduler = scheduler;
         this.cache = cache;
         this.metrics = metrics;

@@ -1,10 +1,10 @@
 package io.scanfarm.coordinator.snapshot;
 
+import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.text.Glob;
 import io.scanfarm.common.text.TextFiles;
-import io.scanfarm.report.directory.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class InputRules {
 
     private final SourceRoot root;
     private final List<Rule> rules = new ArrayList<>();
-    private final Set<String> ownFolders;
+    private final String cacheFolder;
 
     /** What is to become of a file or folder. */
     enum Verdict {
@@ -38,14 +38,9 @@ public final class InputRules {
 
     private record Rule(boolean keep, boolean foldersOnly, Pattern pattern) {}
 
-    /**
-     * The rules of a project.
-     *
-     * @param ownFolders scanfarm's report and cache folders
-     */
-    public InputRules(SourceRoot root, Set<String> ownFolders) {
+    public InputRules(SourceRoot root, Path cacheFolder) {
         this.root = root;
-        this.ownFolders = ownFolders;
+        this.cacheFolder = cacheFolder.toString();
         Path file = Path.of(root.path(), IGNORE_FILE);
         if (Files.exists(file)) {
             TextFiles.read(file, IGNORE_FILE)
@@ -82,8 +77,7 @@ public final class InputRules {
         }
         boolean hidden =
                 name.startsWith(".") && (isFolder || !(ANALYZER_SETTINGS.contains(name) || isSourceName(name)));
-        boolean ours = isFolder
-                && (ownFolders.contains(path) || (root.contains(path) && Files.exists(Path.of(path, Manifest.NAME))));
+        boolean ours = isFolder && (path.equals(cacheFolder) || (root.contains(path) && FolderLock.isOurs(path)));
         return hidden || ours ? Verdict.HIDE : Verdict.TAKE;
     }
 

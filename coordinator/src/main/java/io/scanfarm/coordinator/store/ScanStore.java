@@ -29,7 +29,7 @@ public final class ScanStore implements AutoCloseable {
     /** A job of a scan. */
     public record JobName(int unit, String analyzer) {}
 
-    private record Row(long sequence, byte[] body) {}
+    private record Row(long sequence, JobResult result) {}
 
     public ScanStore(Path file) {
         database = new Database(file);
@@ -124,13 +124,13 @@ public final class ScanStore implements AutoCloseable {
         List<Row> rows = database.transaction(sql -> query(
                 sql,
                 "SELECT sequence, body FROM results WHERE scan = ? AND sequence > ? ORDER BY sequence LIMIT ?",
-                row -> new Row(row.getLong(1), row.getBytes(2)),
+                row -> new Row(row.getLong(1), Json.read(row.getBytes(2), JobResult.class)),
                 status.id(),
                 after,
                 RESULTS_PER_PAGE));
         return new Api.ResultPage(
                 status,
-                rows.stream().map(row -> Json.read(row.body(), JobResult.class)).toList(),
+                rows.stream().map(Row::result).toList(),
                 rows.isEmpty() ? after : rows.get(rows.size() - 1).sequence());
     }
 

@@ -61,7 +61,7 @@ public final class DockerSandbox implements Sandbox {
         this.settings = settings;
         threads.repeat("idle-containers", () -> {
             Thread.sleep(1000);
-            for (Idle waiting : idle) {
+            for (Idle waiting : List.copyOf(idle)) {
                 if (System.nanoTime() - waiting.sinceNanos() > IDLE_LIMIT.toNanos() && idle.remove(waiting)) {
                     remove(waiting.container());
                 }
@@ -72,7 +72,7 @@ public final class DockerSandbox implements Sandbox {
     @Override
     public Workspace open(String scan, @Nullable Snapshot snapshot) {
         Snapshot inputs = snapshot == null ? new Snapshot(List.of()) : snapshot;
-        for (Idle waiting : idle) {
+        for (Idle waiting : List.copyOf(idle)) {
             if (waiting.scan().equals(scan) && waiting.container().isUsable() && idle.remove(waiting)) {
                 return new ContainerWorkspace(scan, inputs, waiting.container());
             }
@@ -181,6 +181,11 @@ public final class DockerSandbox implements Sandbox {
         @Override
         public Optional<byte[]> read(String path) {
             return layout.read(snapshot, path);
+        }
+
+        @Override
+        public boolean lacks(String path) {
+            return layout.lacks(snapshot, path);
         }
 
         @Override

@@ -48,7 +48,7 @@ public final class SnapshotLayout {
         this.blobFolder = folder.resolve("blobs");
         this.local = new FileBlobStore(blobFolder);
         this.remote = remote;
-        this.trees = new SnapshotTrees(local);
+        this.trees = new SnapshotTrees(digest -> fetched(digest, "a folder of the snapshot"));
     }
 
     /** Where a mount is, once laid out. */
@@ -79,9 +79,19 @@ public final class SnapshotLayout {
         if (!(trees.resolve(snapshot, path) instanceof SnapshotTrees.Present file) || file.folder()) {
             return Optional.empty();
         }
-        return Optional.of(local.find(file.digest())
-                .or(() -> remote.find(file.digest()))
-                .orElseThrow(() -> new FarmException("the farm has lost " + path)));
+        return Optional.of(fetched(file.digest(), path));
+    }
+
+    /** Trimming may have taken the local copy. */
+    private byte[] fetched(Digest digest, String what) {
+        return local.find(digest)
+                .or(() -> remote.find(digest))
+                .orElseThrow(() -> new FarmException("the farm has lost " + what));
+    }
+
+    /** Whether a path lies in one of a prepared snapshot's mounts, and is not there. */
+    public boolean lacks(Snapshot snapshot, String path) {
+        return trees.resolve(snapshot, path) instanceof SnapshotTrees.Absent;
     }
 
     /** Removes the least recently used mounts beyond a number, and then the blobs that no mount links to. */

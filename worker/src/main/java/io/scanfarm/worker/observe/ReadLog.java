@@ -2,7 +2,11 @@ package io.scanfarm.worker.observe;
 
 import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.Reads;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -13,6 +17,8 @@ public final class ReadLog {
     private final String scratch;
     private final SortedMap<String, Access> paths = new TreeMap<>();
     private Reads.Coverage coverage = Reads.Coverage.COMPLETE;
+    private final Map<String, String> standIns = new HashMap<>();
+    private final Set<String> searchedFolders = new HashSet<>();
     private boolean boundToRoot;
 
     public ReadLog(String scratch) {
@@ -22,10 +28,15 @@ public final class ReadLog {
     public void add(String spelling, Access access) {
         // "." can go; ".." cannot, since it may follow a link.
         String path = spelling;
+        for (Map.Entry<String, String> standIn : standIns.entrySet()) {
+            if (path.startsWith(standIn.getKey() + "/")) {
+                path = standIn.getValue() + path.substring(standIn.getKey().length());
+            }
+        }
         while (path.contains("/./")) {
             path = path.replace("/./", "/");
         }
-        if (isInput(path)) {
+        if (isInput(path) && !(access == Access.FOUND && searchedFolders.contains(withoutEnd(path)))) {
             Access before = paths.get(path);
             if (before != null && (before == Access.ABSENT) != (access == Access.ABSENT)) {
                 lose(Reads.Coverage.UNSTABLE);
@@ -34,6 +45,16 @@ public final class ReadLog {
                 paths.put(path, access);
             }
         }
+    }
+
+    /** Says that what is looked for in one folder is really looked for in another. */
+    void standsFor(String standIn, String real) {
+        standIns.put(standIn, real);
+    }
+
+    /** Says that only the files in a folder matter, and not that it is there. */
+    void ignorePresenceOf(String folder) {
+        searchedFolders.add(withoutEnd(folder));
     }
 
     /** Lowers the trust in the list; nothing raises it again. */
@@ -50,6 +71,12 @@ public final class ReadLog {
 
     public Reads reads() {
         return new Reads(coverage, paths, boundToRoot);
+    }
+
+    private static String withoutEnd(String folder) {
+        return folder.endsWith("/") || folder.endsWith("/.")
+                ? withoutEnd(folder.substring(0, folder.lastIndexOf('/')))
+                : folder;
     }
 
     private boolean isInput(String path) {

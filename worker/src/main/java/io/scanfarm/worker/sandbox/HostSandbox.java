@@ -151,6 +151,11 @@ public final class HostSandbox implements Sandbox {
         }
 
         @Override
+        public boolean lacks(String path) {
+            return !new File(path).exists();
+        }
+
+        @Override
         public void close() {
             try {
                 Folders.delete(scratch.outside());

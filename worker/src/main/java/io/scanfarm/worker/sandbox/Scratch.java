@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 
 /**
@@ -33,6 +34,20 @@ public record Scratch(Path outside, String inside) {
             // A command may have left a link of this name.
             Folders.delete(outside.resolve(name));
             Files.write(outside.resolve(name), content, StandardOpenOption.CREATE_NEW);
+            // Commands may run as another user, whatever our umask is.
+            Files.setPosixFilePermissions(outside.resolve(name), PosixFilePermissions.fromString("rw-r--r--"));
+            return path(name);
+        } catch (IOException e) {
+            throw new FarmException("cannot write to a job's temporary folder", e);
+        }
+    }
+
+    /** Makes a folder, and returns its path for commands. */
+    public String emptyFolder(String name) {
+        try {
+            Folders.delete(outside.resolve(name));
+            Files.setPosixFilePermissions(
+                    Files.createDirectory(outside.resolve(name)), PosixFilePermissions.fromString("rwxr-xr-x"));
             return path(name);
         } catch (IOException e) {
             throw new FarmException("cannot write to a job's temporary folder", e);

@@ -22,6 +22,9 @@ public interface Workspace extends AutoCloseable {
     /** An input file as commands see it; nothing if it is not there. */
     Optional<byte[]> read(String path);
 
+    /** Whether there is certainly nothing at a path. */
+    boolean lacks(String path);
+
     @Override
     void close();
 }

@@ -22,6 +22,7 @@ import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.worker.observe.IncludeFolders;
 import io.scanfarm.worker.observe.ReadLog;
 import io.scanfarm.worker.observe.Strace;
 import io.scanfarm.worker.sandbox.Scratch;
@@ -114,10 +115,10 @@ public final class JobSession {
     /** Runs a step of the analysis, and observes what it reads. */
     public Run run(List<String> arguments, String directory) {
         commands.add(invocation(arguments, directory));
-        Workspace.Exit exit = execute(
-                strace.map(program -> Strace.wrap(program, scratch(), arguments))
-                        .orElse(arguments),
-                directory);
+        List<String> observable = strace.map(program -> Strace.wrap(
+                        program, scratch(), IncludeFolders.substitute(arguments, directory, workspace, reads)))
+                .orElse(arguments);
+        Workspace.Exit exit = execute(observable, directory);
         Strace.parse(strace.isPresent() ? scratch().readText(Strace.LOG) : "", directory, reads);
         return finish(arguments, directory, exit);
     }

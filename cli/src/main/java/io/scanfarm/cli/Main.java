@@ -8,7 +8,7 @@ import io.scanfarm.cli.inspect.AnalyzersCommand;
 import io.scanfarm.cli.inspect.CacheCommand;
 import io.scanfarm.cli.inspect.CheckersCommand;
 import io.scanfarm.cli.inspect.DoctorCommand;
-import io.scanfarm.cli.report.ParseCommand;
+import io.scanfarm.cli.report.ReportCommands;
 import io.scanfarm.cli.service.CoordinatorCommand;
 import io.scanfarm.cli.service.WorkerCommand;
 import io.scanfarm.common.Version;
@@ -60,7 +60,7 @@ public final class Main {
     private static Map<String, Supplier<Callable<ExitCode>>> commands(Environment environment) {
         Map<String, Supplier<Callable<ExitCode>>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(environment));
-        commands.put("parse", () -> new ParseCommand(environment));
+        commands.putAll(ReportCommands.all(environment));
         commands.put("analyzers", () -> new AnalyzersCommand(environment));
         commands.put("checkers", () -> new CheckersCommand(environment));
         commands.put("cache", () -> new CacheCommand(environment));

@@ -8,7 +8,6 @@ import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.report.directory.ReportWriter;
-import io.scanfarm.report.directory.ScanDescription;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,35 +16,28 @@ import java.util.Optional;
 
 /** Follows one scan from its plan to its report. */
 final class ScanRun implements Backend.Observer {
-    private final ScanDescription scan;
+    private final PreparedScan scan;
     private final ProbedUnits units;
     private final ReportWriter report;
     private final Phases phases;
     private final Console console;
-    private final boolean byDefault;
+
     private final Optional<Path> savedCommands;
     private Progress progress;
 
-    /** It is {@code byDefault} if the user named no analyzers, so that one which cannot serve a target is no failure. */
-    ScanRun(
-            ScanDescription scan,
-            ProbedUnits units,
-            ReportWriter report,
-            Phases phases,
-            Console console,
-            boolean byDefault,
-            Optional<Path> savedCommands) {
+    ScanRun(PreparedScan scan, ReportWriter report, Phases phases, Console console, Optional<Path> savedCommands) {
         this.scan = scan;
-        this.units = units;
+        this.units = scan.units();
         this.report = report;
         this.phases = phases;
         this.console = console;
-        this.byDefault = byDefault;
+
         this.savedCommands = savedCommands;
         this.progress = new Progress(console, 0, System::nanoTime);
     }
 
-    ReportWriter.Summary execute(Backend backend, Backend.Work work) {
+    ReportWriter.Summary execute(Backend backend) {
+        Backend.Work work = scan.work();
         try {
             backend.run(work, this);
         } finally {
@@ -68,7 +60,7 @@ final class ScanRun implements Backend.Observer {
             String problem = gap.analyzer() + " cannot analyse for "
                     + units.toolchains().get(gap.toolchain()).target() + ": that takes GCC " + AnalyzerInfo.FIRST_GCC
                     + " or newer for this target";
-            if (byDefault) {
+            if (!scan.analyzersNamed()) {
                 report.notice(problem + ". The other analyzers ran.");
             } else {
                 units.runnable().stream()

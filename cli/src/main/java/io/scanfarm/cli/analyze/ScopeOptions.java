@@ -1,0 +1,42 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.text.Glob;
+import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.plan.UnitFilter;
+import io.scanfarm.report.skip.SkipList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that narrow a scan to some of a project's files. */
+final class ScopeOptions {
+    @Option(
+            names = {"-i", "--skip", "--ignore"},
+            paramLabel = "FILE",
+            description = "A skip file, with +GLOB and -GLOB lines.")
+    @Nullable
+    Path skipFile;
+
+    @Option(names = "--file", arity = "1..*", paramLabel = "GLOB", description = "Analyse only these units.")
+    List<String> files = new ArrayList<>();
+
+    /**
+     * What a scan covers.
+     *
+     * @param skipList also filters findings in headers
+     * @param partial whether units were left out for this run only
+     */
+    record Scope(List<CompileDatabase.Entry> entries, SkipList skipList, boolean partial) {}
+
+    Scope apply(Project project, Environment environment) {
+        SkipList given = skipFile == null ? SkipList.NONE : SkipList.read(skipFile, project.root());
+        SkipList skipList = given.then(project.settings().skipList());
+        List<Glob> globs = files.stream()
+                .map(glob -> SkipList.glob(glob, environment.directory()))
+                .toList();
+        return new Scope(new UnitFilter(skipList, globs).select(project.database()), skipList, !files.isEmpty());
+    }
+}

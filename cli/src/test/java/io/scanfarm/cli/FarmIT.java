@@ -1,0 +1,216 @@
+package io.scanfarm.cli;
+
+import static io.scanfarm.cli.support.TestProject.DIVIDE;
+import static io.scanfarm.cli.support.TestProject.dividingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.command.InspectContainerResponse;
+import com.github.dockerjava.api.model.Capability;
+import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.Repository;
+import io.scanfarm.cli.support.TestFarm;
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.report.directory.Timing;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testcontainers.DockerClientFactory;
+
+/** Client, coordinator, RabbitMQ and two workers with real containers. */
+class FarmIT {
+    private static final String ALL = "clangsa clang-tidy cppcheck gcc";
+    private static final String ENDLESS =
+            "constexpr int spin() { for (;;) {} return 0; }\nconstexpr int value = spin();\n";
+    private static final List<String> WORKERS = List.of("first", "second");
+    private static TestFarm farm;
+
+    @TempDir
+    Path home;
+
+    @BeforeAll
+    static void startFarm(@TempDir Path folder) throws IOException {
+        farm = new TestFarm(folder);
+        farm.startCoordinator();
+        for (String worker : WORKERS) {
+            farm.startWorker(worker);
+        }
+    }
+
+    @AfterAll
+    static void stopFarm() {
+        farm.close();
+    }
+
+    @Test
+    void givesTheFindingsOfTheLocalRun() throws IOException {
+        TestProject project = new TestProject(home);
+        Path example = Repository.ROOT.resolve("examples/oven-controller");
+        for (String file : TestProject.filesIn(example)) {
+            project.write(file, Files.readAllBytes(example.resolve(file)));
+        }
+        project.run("analyze", ".", "-o", project.reports.toString()).expect(0);
+        List<Finding> local = project.findings();
+        List<String> files = TestProject.filesIn(project.reports);
+
+        farm.serving(project)
+                .run("analyze", ".", "-o", project.reports.toString())
+                .expect(0);
+
+        assertThat(local).extracting(Finding::analyzer).contains(ALL.split(" "));
+        assertThat(project.findings()).isEqualTo(local);
+        assertThat(TestProject.filesIn(project.reports)).isEqualTo(files);
+        assertThat(project.timing().jobs()).extracting(Timing.Row::worker).containsOnly("first", "second");
+        assertThat(project.timing().jobs()).allMatch(job -> job.peakMemoryBytes() > 0);
+    }
+
+    @Test
+    void sourcesReachAWorkerOnlyAsBlobs() throws Exception {
+        TestProject project = farm.serving(new TestProject(home)).compiledBy("gcc -c a.c");
+        project.write("zero.h", "#define ZERO 0 /* " + UUID.randomUUID() + " */\n");
+        project.write("a.c", "#include \"zero.h\"\n" + dividingBy("ZERO"));
+        double fetched = farm.metric("scanfarm_blob_sent_bytes_total");
+        Future<TestProject.Result> scan;
+        signalWorkers("STOP");
+        try {
+            scan = Threads.start("scan", () -> project.analyze("clangsa"));
+            Eventually.holds("the job is queued", () -> farm.metric("scanfarm_jobs_dispatched") == 1);
+            Folders.delete(project.root);
+        } finally {
+            signalWorkers("CONT");
+        }
+
+        scan.get().expect(0);
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:2");
+        assertThat(farm.metric("scanfarm_blob_sent_bytes_total")).isGreaterThan(fetched);
+    }
+
+    @Test
+    void anotherCheckoutIsAnsweredFromTheCacheWithNothingUploaded() {
+        List<TestProject> checkouts =
+                List.of(new TestProject(home.resolve("one")), new TestProject(home.resolve("other/deeper")));
+        String salt = UUID.randomUUID().toString();
+        List<String> said = new ArrayList<>();
+        for (TestProject project : checkouts) {
+            farm.serving(project).variables.put("SCANFARM_CACHE_SALT", salt);
+            project.write("inc/limit.h", "#define LIMIT 0\n");
+            project.write("a.c", "#include <limit.h>\n#include <stdio.h>\n" + dividingBy("LIMIT"));
+            project.write("b.c", dividingBy("1"));
+            project.compiledBy("gcc -Ifirst -I" + project.root + "/inc -c a.c", "gcc -Ifirst -c b.c");
+            said.add(project.analyze(ALL).expect(0).err());
+        }
+        TestProject second = checkouts.get(1);
+        assertThat(second.executed()).isEmpty();
+        assertThat(second.places(DIVIDE)).containsExactly("a.c:3");
+        assertThat(said.get(1)).contains("uploaded 0 of");
+
+        second.write("first/limit.h", "#define LIMIT 1\n");
+        second.analyze(ALL).expect(0);
+
+        assertThat(second.executed()).containsExactly("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc");
+        assertThat(second.places(DIVIDE)).isEmpty();
+        assertThat(second.run("cache", "explain", "a.c").expect(0).out()).contains("first/limit.h appeared");
+    }
+
+    @Test
+    void aBrokenUnitAndAHangingOneCostOnlyThemselves() throws IOException {
+        TestProject project = farm.serving(new TestProject(home))
+                .compiledBy("gcc -c a.c", "gcc -c broken.c", "g++ -fconstexpr-steps=2000000000 -c slow.cpp");
+        project.write("a.c", dividingBy("0"));
+        project.write("broken.c", "#include \"absent.h\"\n");
+        project.write("slow.cpp", ENDLESS);
+
+        TestProject.Result result = project.analyze("clangsa", "--timeout", "4").expect(3);
+
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
+        assertThat(project.timing().jobs())
+                .extracting(Timing.Row::status)
+                .containsExactly("succeeded", "failed", "timeout");
+        assertThat(result.err()).contains("`absent.h` not found", "timed out after 4 s");
+    }
+
+    @Test
+    void aJobCannotSeeFilesOutsideTheSnapshot() throws IOException {
+        Path secret = Files.writeString(home.resolve("secret.h"), "#define ZERO 0\n");
+        TestProject project = new TestProject(home).compiledBy("gcc -c a.c");
+        project.write("a.c", "#include \"" + secret + "\"\n" + dividingBy("ZERO"));
+        project.analyze("clangsa").expect(0);
+
+        assertThat(farm.serving(project).analyze("clangsa").expect(3).err()).contains("secret.h` not found");
+    }
+
+    @Test
+    void containersAreLockedDownAndEndWithACancelledScan() throws Exception {
+        TestProject project =
+                farm.serving(new TestProject(home)).compiledBy("g++ -fconstexpr-steps=2000000000 -c slow.cpp");
+        project.write("slow.cpp", ENDLESS);
+        Path log = home.resolve("client.log");
+        Process client = project.start(log, "analyze", ".", "-o", "out", "--analyzers", "clangsa");
+        DockerClient docker = DockerClientFactory.instance().client();
+        Callable<List<String>> containers = () -> docker
+                .listContainersCmd()
+                .withLabelFilter(Map.of(
+                        "io.scanfarm.scan",
+                        Files.readString(log)
+                                .replaceFirst("(?s).*Scan ([\\w-]+):.*", "$1")
+                                .strip()))
+                .exec()
+                .stream()
+                .map(container -> container.getId())
+                .toList();
+        try {
+            Eventually.holds(
+                    "the job runs",
+                    () -> Files.readString(log).contains("Scan ")
+                            && !containers.call().isEmpty());
+            InspectContainerResponse container =
+                    docker.inspectContainerCmd(containers.call().get(0)).exec();
+            assertThat(container.getHostConfig().getNetworkMode()).isEqualTo("none");
+            assertThat(container.getHostConfig().getReadonlyRootfs()).isTrue();
+            assertThat(container.getHostConfig().getCapDrop()).containsExactly(Capability.ALL);
+            assertThat(container.getHostConfig().getMemory()).isEqualTo(4L << 30);
+            assertThat(container.getConfig().getUser()).matches("[1-9]\\d*:\\d+");
+            assertThat(container.getMounts())
+                    .filteredOn(InspectContainerResponse.Mount::getRW)
+                    .extracting(mount -> mount.getDestination().getPath())
+                    .containsExactly(SystemFolders.SCRATCH);
+        } finally {
+            client.destroy();
+        }
+
+        Eventually.holds("the container is gone", () -> containers.call().isEmpty());
+        assertThat(farm.metric("scanfarm_jobs_dispatched")).isZero();
+    }
+
+    @Test
+    void onlyTheHealthCheckIsOpenWithoutTheToken() throws Exception {
+        assertThat(farm.get("/healthz", "").statusCode()).isEqualTo(200);
+        assertThat(farm.get("/metrics", "").statusCode()).isEqualTo(401);
+        assertThat(farm.get("/api/v1/platforms", "wrong").statusCode()).isEqualTo(401);
+        assertThat(farm.metric("scanfarm_workers")).isEqualTo(2);
+
+        TestProject project = farm.serving(new TestProject(home)).compiledBy("gcc -c a.c");
+        project.variables.put("SCANFARM_TOKEN", "wrong");
+        assertThat(project.analyze("clangsa").expect(1).err()).contains("does not accept the token", "SCANFARM_TOKEN");
+    }
+
+    private static void signalWorkers(String signal) throws IOException, InterruptedException {
+        for (String worker : WORKERS) {
+            farm.signal(worker, signal);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.scanfarm.cli.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+
+/** Waits for what another process is expected to do. The limit only keeps a broken test from hanging. */
+public final class Eventually {
+    private static final Duration LIMIT = Duration.ofMinutes(3);
+
+    private Eventually() {}
+
+    public static void holds(String what, Callable<Boolean> condition) {
+        long deadline = System.nanoTime() + LIMIT.toNanos();
+        try {
+            while (!condition.call()) {
+                assertThat(System.nanoTime()).as("waiting until " + what).isLessThan(deadline);
+                Thread.sleep(50);
+            }
+        } catch (Exception e) {
+            throw new AssertionError("waiting until " + what, e);
+        }
+    }
+}

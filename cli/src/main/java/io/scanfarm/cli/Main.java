@@ -78,7 +78,7 @@ public final class Main {
             List<String> near = e instanceof CommandLine.UnmatchedArgumentException unmatched
                     ? unmatched.getSuggestions()
                     : List.of();
-            console.error(e.getMessage().replaceFirst("^Error: ", "") + "."
+            console.error(Errors.describe(e).replaceFirst("^Error: ", "") + "."
                     + (near.isEmpty() ? "" : " Did you mean '" + near.get(0) + "'?") + " See '"
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (InputException | FarmException | IOException | UncheckedIOException | InvalidPathException e) {

@@ -25,7 +25,7 @@ record ProbedUnits(
         ProbedUnits units = new ProbedUnits(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
         List<Toolchains.Answer> answers = compilers.probe(
                 entries.stream().map(CompileDatabase.Entry::command).toList());
-        Map<Toolchains.Answer, Integer> indices = new IdentityHashMap<>();
+        IdentityHashMap<Toolchains.Answer, Integer> indices = new IdentityHashMap<>();
         for (int id = 0; id < entries.size(); id++) {
             CompileDatabase.Entry entry = entries.get(id);
             Toolchains.Answer answer = answers.get(id);

@@ -16,6 +16,7 @@ import io.scanfarm.report.source.SourceLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,10 @@ public final class ParseCommand implements Callable<ExitCode> {
             description = "Remove this from the start of paths.")
     List<String> prefixes = new ArrayList<>();
 
-    public ParseCommand(Environment environment) {
+    @Option(names = "--target", arity = "1..*", paramLabel = "TARGET", description = "Only findings that occur on these targets.")
+List<String> targets = new ArrayList<>();
+
+public ParseCommand(Environment environment) {
         this.environment = environment;
     }
 
@@ -69,11 +73,12 @@ public final class ParseCommand implements Callable<ExitCode> {
             throw new InputException("choose a format to export with -e: json.");
         }
         Console console = environment.console();
-        Report report = ReportReader.read(inputs);
+        Report all = ReportReader.read(inputs);
+Report report = new Report(all.entries().stream().filter(entry -> targets.isEmpty() || !Collections.disjoint(targets, entry.targets())).toList(), all.failures(), all.targets());
         PathPrefixes trim = new PathPrefixes(prefixes);
         if (format == null) {
             TextExport text = new TextExport(trim, SourceLines.onDisk(), printSteps);
-            report.entries().forEach(entry -> text.format(entry.finding()).forEach(console::print));
+            report.entries().forEach(entry -> text.format(entry).forEach(console::print));
         } else if (output == null) {
             JsonExport.write(report, trim, console.output());
         } else {

@@ -1,29 +1,26 @@
 package io.scanfarm.report.directory;
 
-import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.report.hash.ReportHashes;
 import io.scanfarm.report.plist.ErrorPlist;
 import io.scanfarm.report.plist.PlistReader;
+import io.scanfarm.report.plist.ResultFile;
 import io.scanfarm.report.source.SourceLines;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Reads report directories that scanfarm or CodeChecker wrote, and single plists. */
 public final class ReportReader {
-    private final Map<Digest, Report.Entry> entries = new HashMap<>();
+    private final Occurrences occurrences = new Occurrences();
     private final List<FailedJob> failures = new ArrayList<>();
     private final ReportHashes hashes = new ReportHashes(SourceLines.onDisk());
 
@@ -35,10 +32,9 @@ public final class ReportReader {
             resultFiles(input.toAbsolutePath().normalize()).forEach(reader::add);
         }
         return new Report(
-                reader.entries.values().stream()
-                        .sorted(Comparator.comparing(Report.Entry::finding, Finding.ORDER))
-                        .toList(),
-                reader.failures.stream().sorted(FailedJob.ORDER).toList());
+                reader.occurrences.entries(),
+                reader.failures.stream().sorted(FailedJob.ORDER).toList(),
+                reader.occurrences.targets());
     }
 
     private static List<Path> resultFiles(Path input) {
@@ -86,13 +82,14 @@ public final class ReportReader {
                         error.cause().isEmpty() ? "exit code " + error.exitCode() : error.cause()));
                 return;
             }
-            for (Finding read : PlistReader.read(
+            ResultFile result = PlistReader.readResult(
                     xml,
                     "unknown",
-                    path -> file.resolveSibling(path).normalize().toString())) {
-                Finding finding = read.hash().isEmpty() ? read.withHash(hashes.pathSensitive(read)) : read;
-                entries.putIfAbsent(finding.identity(), new Report.Entry(finding, file));
-            }
+                    path -> file.resolveSibling(path).normalize().toString());
+            List<Finding> hashed = result.findings().stream()
+                    .map(read -> read.hash().isEmpty() ? read.withHash(hashes.pathSensitive(read)) : read)
+                    .toList();
+            occurrences.add(file, new ResultFile(result.analyzer(), result.source(), result.target(), hashed));
         } catch (IOException e) {
             throw new InputException(file + " is damaged (" + Errors.describe(e) + "). Run the analysis again.", e);
         }

@@ -12,6 +12,7 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.report.plist.ErrorPlist;
 import io.scanfarm.report.plist.PlistWriter;
+import io.scanfarm.report.plist.ResultFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,7 +102,8 @@ public final class ReportWriter {
                 .toList();
         kept.forEach(finding -> findings.put(finding.identity(), finding.severity()));
         String name = unit.resultName(analyzer);
-        directory.stage(name + ".plist", out -> out.write(PlistWriter.write(analyzer, kept)));
+        ResultFile result = new ResultFile(analyzer, unit.command().file(), unit.target(), kept);
+        directory.stage(name + ".plist", out -> out.write(PlistWriter.write(result)));
         resultSources.put(
                 directory.path() + "/" + name + ".plist", unit.command().file());
 

@@ -50,6 +50,11 @@ public final class JsonExport {
         json.writeArrayFieldStart("source_code_comments");
         json.writeEndArray();
         json.writeStringField("review_status", "unreviewed");
+        json.writeArrayFieldStart("targets");
+        for (String target : entry.targets()) {
+            json.writeString(target);
+        }
+        json.writeEndArray();
         objects("bug_path_events", finding.steps(), this::step);
         objects("bug_path_positions", finding.positions(), position -> {
             file(position.file());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Step;
+import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.source.SourceLines;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +24,13 @@ public final class TextExport {
     }
 
     /** The lines of one finding. */
-    public List<String> format(Finding finding) {
+    public List<String> format(Report.Entry entry) {
+        Finding finding = entry.finding();
         List<String> text = new ArrayList<>();
         String kind = finding.promoted() ? "error" : "warning";
         text.add(place(finding.location()) + kind + ": " + finding.message() + " [" + finding.checker() + "] ["
-                + finding.severity() + "]");
+                + finding.severity() + "]"
+                + entry.onlyOn().map(text -> " (" + text + ")").orElse(""));
         quote(finding.location(), text);
         if (withSteps) {
             int number = 0;

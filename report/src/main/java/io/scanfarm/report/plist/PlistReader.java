@@ -41,13 +41,20 @@ public final class PlistReader {
      */
     public static List<Finding> read(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
             throws IOException {
+        return readResult(xml, defaultAnalyzer, resolve).findings();
+    }
+
+    /** The findings, and what the file says of their job. */
+    public static ResultFile readResult(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
+            throws IOException {
         NSDictionary root = Plists.parse(xml);
         PlistReader reader = new PlistReader(root, defaultAnalyzer, resolve);
         List<Finding> findings = new ArrayList<>();
         for (NSObject diagnostic : items(root.get("diagnostics"))) {
             findings.add(reader.finding(dictionary(diagnostic)));
         }
-        return findings;
+        NSDictionary metadata = dictionary(root.get("metadata"));
+        return new ResultFile(reader.analyzer, text(metadata, "source", ""), text(metadata, "target", ""), findings);
     }
 
     private Finding finding(NSDictionary diagnostic) throws IOException {

@@ -26,15 +26,17 @@ public final class PlistWriter {
 
     private PlistWriter() {}
 
-    public static byte[] write(String analyzer, List<Finding> findings) {
+    public static byte[] write(ResultFile result) {
         PlistWriter writer = new PlistWriter();
         NSDictionary root = new NSDictionary();
-        root.put("diagnostics", array(findings, writer::diagnostic));
+        root.put("diagnostics", array(result.findings(), writer::diagnostic));
         root.put("files", array(writer.files.keySet(), Plists::string));
         NSDictionary generator = named("scanfarm");
         generator.put("version", string(Version.current()));
         NSDictionary metadata = new NSDictionary();
-        metadata.put("analyzer", named(analyzer));
+        metadata.put("analyzer", named(result.analyzer()));
+        metadata.put("source", string(result.source()));
+        metadata.put("target", string(result.target()));
         metadata.put("generated_by", generator);
         root.put("metadata", metadata);
         return Plists.toXml(root);

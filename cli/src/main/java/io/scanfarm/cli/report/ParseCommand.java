@@ -60,10 +60,14 @@ public final class ParseCommand implements Callable<ExitCode> {
             description = "Remove this from the start of paths.")
     List<String> prefixes = new ArrayList<>();
 
-    @Option(names = "--target", arity = "1..*", paramLabel = "TARGET", description = "Only findings that occur on these targets.")
-List<String> targets = new ArrayList<>();
+    @Option(
+            names = "--target",
+            arity = "1..*",
+            paramLabel = "TARGET",
+            description = "Only findings that occur on these targets.")
+    List<String> targets = new ArrayList<>();
 
-public ParseCommand(Environment environment) {
+    public ParseCommand(Environment environment) {
         this.environment = environment;
     }
 
@@ -74,7 +78,12 @@ public ParseCommand(Environment environment) {
         }
         Console console = environment.console();
         Report all = ReportReader.read(inputs);
-Report report = new Report(all.entries().stream().filter(entry -> targets.isEmpty() || !Collections.disjoint(targets, entry.targets())).toList(), all.failures(), all.targets());
+        Report report = new Report(
+                all.entries().stream()
+                        .filter(entry -> targets.isEmpty() || !Collections.disjoint(targets, entry.targets()))
+                        .toList(),
+                all.failures(),
+                all.targets());
         PathPrefixes trim = new PathPrefixes(prefixes);
         if (format == null) {
             TextExport text = new TextExport(trim, SourceLines.onDisk(), printSteps);

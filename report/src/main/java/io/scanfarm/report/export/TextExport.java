@@ -30,7 +30,7 @@ public final class TextExport {
         String kind = finding.promoted() ? "error" : "warning";
         text.add(place(finding.location()) + kind + ": " + finding.message() + " [" + finding.checker() + "] ["
                 + finding.severity() + "]"
-                + entry.onlyOn().map(text -> " (" + text + ")").orElse(""));
+                + entry.onlyOn().map(only -> " (" + only + ")").orElse(""));
         quote(finding.location(), text);
         if (withSteps) {
             int number = 0;

@@ -12,9 +12,15 @@ import io.scanfarm.cli.report.ReportCommands;
 import io.scanfarm.cli.service.CoordinatorCommand;
 import io.scanfarm.cli.service.WorkerCommand;
 import io.scanfarm.common.Version;
+import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.report.directory.Manifest;
+import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -52,6 +58,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("analyze")) {
+            // Jackson takes as long to start as the argument parser, and there is usually a second core.
+            Thread preparation = new Thread(() -> Json.prepare(
+                    List.of(AnalyzerInfo.class, Manifest.class, ScanContext.class, Analysis.class, Timing.class)));
+            preparation.setDaemon(true);
+            preparation.start();
+        }
         System.exit(run(List.of(arguments), Environment.ofThisProcess(List.of(arguments)))
                 .code());
     }

@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Records as JSON: snake_case names, maps in key order and no nulls, so that equal values give equal bytes. */
 public final class Json {
@@ -29,6 +30,12 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    /** Does the reflection that reading and writing these types needs. */
+    public static void prepare(List<Class<?>> types) {
+        types.forEach(MAPPER::readerFor);
+        types.forEach(MAPPER::writerFor);
+    }
 
     public static ObjectMapper mapper() {
         return MAPPER;

@@ -1,7 +1,5 @@
 package io.scanfarm.coordinator.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
@@ -11,6 +9,7 @@ import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.json.Json;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -76,7 +75,7 @@ public final class ResultCache {
     public final class View {
         private final SourceRoot root;
         private final Inputs inputs;
-        // Units share most of their headers, so most conditions have been seen before.
+        // Units share most of their headers: these conditions, and the blocks of these names, are known to hold.
         private final Set<String> holding = ConcurrentHashMap.newKeySet();
 
         private View(SourceRoot root, Inputs inputs) {
@@ -88,7 +87,7 @@ public final class ResultCache {
             Path file = folder.entry(key);
             Optional<Lookup.Miss> newest = Optional.empty();
             for (EntryFile.Result result : EntryFile.read(file).results()) {
-                Optional<Lookup.Miss> miss = firstBroken(result.reads());
+                Optional<Lookup.Miss> miss = firstBroken(result.conditions());
                 if (miss.isEmpty()) {
                     // The modification time orders eviction.
                     file.toFile().setLastModified(System.currentTimeMillis());
@@ -123,22 +122,23 @@ public final class ResultCache {
                             write(
                                     file,
                                     EntryFile.read(file)
-                                            .with(new EntryFile.Result(
-                                                    reads, usage.runMs(), new String(Json.write(analysis), UTF_8)))
+                                            .with(EntryFile.Result.of(reads, usage.runMs(), analysis))
                                             .encode());
                         });
             }
         }
 
-        private Optional<Lookup.Miss> firstBroken(ReadSet reads) {
-            for (String condition : reads.conditions()) {
-                if (!holding.contains(condition)) {
-                    Optional<Lookup.Miss> miss = ReadSet.check(condition, root, inputs);
+        private Optional<Lookup.Miss> firstBroken(List<ConditionBlock> blocks) {
+            for (ConditionBlock block : blocks) {
+                for (String condition : holding.contains(block.name()) ? List.<String>of() : block.conditions()) {
+                    Optional<Lookup.Miss> miss =
+                            holding.contains(condition) ? Optional.empty() : ReadSet.check(condition, root, inputs);
                     if (miss.isPresent()) {
                         return miss;
                     }
                     holding.add(condition);
                 }
+                holding.add(block.name());
             }
             return Optional.empty();
         }

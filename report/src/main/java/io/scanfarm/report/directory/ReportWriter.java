@@ -103,7 +103,7 @@ public final class ReportWriter {
         kept.forEach(finding -> findings.put(finding.identity(), finding.severity()));
         String name = unit.resultName(analyzer);
         ResultFile result = new ResultFile(analyzer, unit.command().file(), unit.target(), kept);
-        directory.stage(name + ".plist", out -> out.write(PlistWriter.write(result)));
+        directory.stage(name + ".plist", PlistWriter.write(result));
         resultSources.put(
                 directory.path() + "/" + name + ".plist", unit.command().file());
 

@@ -8,12 +8,17 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.report.source.SourceLines;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +45,7 @@ public final class StagedDirectory implements AutoCloseable {
     private final Set<String> previous;
     // Staged files are named by number: CodeChecker would read a .plist in any folder below the report.
     private final Map<String, Path> staged = new LinkedHashMap<>();
+    private final Set<String> unchanged = new HashSet<>();
     private boolean closed;
 
     private StagedDirectory(Path directory, FolderLock lock, Set<String> previous) {
@@ -88,6 +94,20 @@ public final class StagedDirectory implements AutoCloseable {
         }
     }
 
+    /** As the other form, but a file that already has this content only gets a fresh time, which is far cheaper. */
+    public synchronized void stage(String name, byte[] content) {
+        Path present = directory.resolve(name);
+        if (previous.contains(name)
+                && present.toFile().length() == content.length
+                && !Files.isSymbolicLink(present)
+                && Arrays.equals(
+                        content, SourceLines.readFile(present.toString()).orElse(null))) {
+            unchanged.add(name);
+        } else {
+            stage(name, out -> out.write(content));
+        }
+    }
+
     /**
      * Moves the staged files in, and removes the last run's others.
      *
@@ -96,6 +116,7 @@ public final class StagedDirectory implements AutoCloseable {
     public synchronized SortedSet<String> commit(Manifest manifest) {
         requireOpen();
         SortedSet<String> current = new TreeSet<>(staged.keySet());
+        current.addAll(unchanged);
         SortedSet<String> both = new TreeSet<>(current);
         both.addAll(previous);
         try {
@@ -107,6 +128,11 @@ public final class StagedDirectory implements AutoCloseable {
                     Files.createDirectories(target.getParent());
                 }
                 Files.move(file.getValue(), target, StandardCopyOption.ATOMIC_MOVE);
+            }
+            // CodeChecker refuses a result that is older than its source.
+            FileTime now = FileTime.from(Instant.now());
+            for (String name : unchanged) {
+                Files.setLastModifiedTime(directory.resolve(name), now);
             }
             for (String name : previous) {
                 if (!current.contains(name)) {

@@ -15,6 +15,10 @@ public final class ReportCommands {
     public static Map<String, Supplier<Callable<ExitCode>>> all(Environment environment) {
         Map<String, Supplier<Callable<ExitCode>>> commands = new LinkedHashMap<>();
         commands.put("parse", () -> new ParseCommand(environment));
+        commands.put("gate", () -> new GateCommand(environment));
+        commands.put("diff", () -> new DiffCommand(environment));
+        commands.put("review", () -> new ReviewCommand(environment));
+        commands.put("fixit", () -> new FixitCommand(environment));
         return commands;
     }
 }

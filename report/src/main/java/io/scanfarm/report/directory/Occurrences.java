@@ -2,56 +2,61 @@ package io.scanfarm.report.directory;
 
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.finding.Finding;
-import io.scanfarm.report.plist.ResultFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Merges the duplicates among the findings of many jobs, and keeps where each occurred. */
 final class Occurrences {
-    private final Map<Digest, Seen> findings = new HashMap<>();
-    private final Map<Work, Set<String>> analysedTargets = new HashMap<>();
+    private final Map<Digest, Seen> findings = new LinkedHashMap<>();
+    private final Set<FinishedJob> jobs = new LinkedHashSet<>();
 
-    private record Work(String source, String analyzer) {}
+    /** A job's findings, by their identities. */
+    record Result(Path file, FinishedJob job, Map<Digest, Finding> findings) {}
 
-    private record Seen(Finding finding, Path file, Set<Work> works, SortedSet<String> targets) {}
+    private record Seen(Finding finding, Path file, List<FinishedJob> jobs) {}
 
-    void add(Path file, ResultFile result) {
-        Work work = new Work(result.source(), result.analyzer());
-        List<String> target = result.target().isEmpty() ? List.of() : List.of(result.target());
-        analysedTargets.computeIfAbsent(work, unused -> new HashSet<>()).addAll(target);
-        for (Finding finding : result.findings()) {
-            Seen seen = findings.computeIfAbsent(
-                    finding.identity(), unused -> new Seen(finding, file, new HashSet<>(), new TreeSet<>()));
-            seen.works().add(work);
-            seen.targets().addAll(target);
-        }
+    void add(Result result) {
+        jobs.add(result.job());
+        result.findings()
+                .forEach((identity, finding) -> findings.computeIfAbsent(
+                                identity, unused -> new Seen(finding, result.file(), new ArrayList<>(1)))
+                        .jobs()
+                        .add(result.job()));
     }
 
-    List<String> targets() {
-        return analysedTargets.values().stream()
-                .flatMap(Set::stream)
-                .distinct()
-                .sorted()
-                .toList();
+    List<FinishedJob> jobs() {
+        return List.copyOf(jobs);
     }
 
     List<Report.Entry> entries() {
+        Set<String> targets = jobs.stream()
+                .map(FinishedJob::target)
+                .filter(target -> !target.isEmpty())
+                .collect(Collectors.toSet());
         return findings.values().stream()
                 .sorted(Comparator.comparing(Seen::finding, Finding.ORDER))
                 .map(seen -> new Report.Entry(
-                        seen.finding(), seen.file(), List.copyOf(seen.targets()), isTargetSpecific(seen)))
+                        seen.finding(),
+                        seen.file(),
+                        List.copyOf(seen.jobs()),
+                        targets.size() > 1 && isTargetSpecific(seen, targets)))
                 .toList();
     }
 
-    private boolean isTargetSpecific(Seen seen) {
-        return !seen.targets().isEmpty()
-                && !seen.works().stream().allMatch(work -> seen.targets().containsAll(analysedTargets.get(work)));
+    private boolean isTargetSpecific(Seen seen, Set<String> targets) {
+        Set<String> others = new HashSet<>(targets);
+        seen.jobs().forEach(job -> others.remove(job.target()));
+        return others.size() < targets.size()
+                && others.stream()
+                        .anyMatch(other -> seen.jobs().stream()
+                                .anyMatch(job -> jobs.contains(new FinishedJob(job.source(), job.analyzer(), other))));
     }
 }

@@ -1,27 +1,95 @@
 package io.scanfarm.report.directory;
 
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.HashMethod;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What one or more report directories hold.
  *
  * @param entries without duplicates, in the order of their places
- * @param targets every target that a job finished for
+ * @param origins one for each directory; never empty
  */
-public record Report(List<Entry> entries, List<FailedJob> failures, List<String> targets) {
+public record Report(List<Entry> entries, List<FinishedJob> jobs, List<FailedJob> failures, List<Origin> origins) {
     /**
      * A finding, and the first file that holds it.
      *
-     * @param targets those that it occurs on
+     * @param jobs all that reported it
      * @param targetSpecific whether its analyzer saw the same units for another target, and did not find it there
      */
-    public record Entry(Finding finding, Path resultFile, List<String> targets, boolean targetSpecific) {
+    public record Entry(Finding finding, Path resultFile, List<FinishedJob> jobs, boolean targetSpecific) {
+        /** Those that it occurs on. */
+        public List<String> targets() {
+            return targetsOf(jobs);
+        }
+
         /** "only on arm-linux-gnueabihf", or nothing. */
         public Optional<String> onlyOn() {
-            return targetSpecific ? Optional.of("only on " + String.join(", ", targets)) : Optional.empty();
+            return targetSpecific ? Optional.of("only on " + String.join(", ", targets())) : Optional.empty();
         }
+    }
+
+    /** Every target that a job finished for. */
+    public List<String> targets() {
+        return targetsOf(jobs);
+    }
+
+    /** The sources that a job ran on, whether it finished or failed. */
+    public SortedSet<String> units() {
+        return Stream.concat(
+                        jobs.stream().map(FinishedJob::source),
+                        failures.stream().map(FailedJob::file))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether only some of the project's units were asked for. */
+    public boolean partial() {
+        return origins.stream().anyMatch(Origin::partial);
+    }
+
+    public SourceRoot root() {
+        return origins.get(0).root();
+    }
+
+    /** A path from the source root, if it lies below one. */
+    public String relative(String file) {
+        for (Origin origin : origins) {
+            if (origin.root().contains(file)) {
+                return origin.root().portable(file);
+            }
+        }
+        return file;
+    }
+
+    /**
+     * Nothing if no directory says.
+     *
+     * @throws InputException if the directories disagree
+     */
+    public Optional<HashMethod> hashMethod() {
+        List<HashMethod> methods = origins.stream()
+                .flatMap(origin -> origin.hashMethod().stream())
+                .distinct()
+                .toList();
+        if (methods.size() > 1) {
+            throw new InputException("these reports were made by different hash methods " + methods
+                    + ", so their findings cannot be told apart or matched. Analyse them with one --report-hash.");
+        }
+        return methods.stream().findFirst();
+    }
+
+    private static List<String> targetsOf(List<FinishedJob> jobs) {
+        SortedSet<String> targets = new TreeSet<>();
+        jobs.forEach(job -> targets.add(job.target()));
+        targets.remove("");
+        return List.copyOf(targets);
     }
 }

@@ -1,108 +1,131 @@
 package io.scanfarm.report.export;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.SerializedString;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Range;
 import io.scanfarm.common.finding.Step;
-import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.review.Reviewed;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
-/** The JSON of {@code CodeChecker parse -e json}. */
-public final class JsonExport {
-    private final JsonGenerator json;
-    private final PathPrefixes prefixes;
-
-    private JsonExport(JsonGenerator json, PathPrefixes prefixes) {
-        this.json = json;
-        this.prefixes = prefixes;
-    }
-
-    public static void write(Report report, PathPrefixes prefixes, OutputStream out) throws IOException {
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            JsonExport export = new JsonExport(json, prefixes);
-            json.writeStartObject();
-            json.writeNumberField("version", 1);
-            export.objects("reports", report.entries(), export::report);
-            json.writeEndObject();
-            json.writeRaw('\n');
-        }
+/** The JSON of {@code CodeChecker parse -e json}, with each finding's targets, and with failed jobs if there are any. */
+public final class JsonExport implements Export {
+    @Override
+    public void write(Selection selection, OutputStream out) throws IOException {
+        JsonOutput.write(out, json -> new Document(json, selection).write());
     }
 
     private interface Fields<T> {
         void write(T item) throws IOException;
     }
 
-    private void report(Report.Entry entry) throws IOException {
-        Finding finding = entry.finding();
-        json.writeStringField("analyzer_result_file_path", entry.resultFile().toString());
-        place(finding.location(), finding.message());
-        json.writeStringField("checker_name", finding.checker());
-        json.writeStringField("severity", finding.severity().name());
-        json.writeStringField("report_hash", finding.hash());
-        json.writeStringField("analyzer_name", finding.analyzer());
-        json.writeStringField("category", finding.category());
-        json.writeNullField("type");
-        json.writeArrayFieldStart("source_code_comments");
-        json.writeEndArray();
-        json.writeStringField("review_status", "unreviewed");
-        json.writeArrayFieldStart("targets");
-        for (String target : entry.targets()) {
-            json.writeString(target);
-        }
-        json.writeEndArray();
-        objects("bug_path_events", finding.steps(), this::step);
-        objects("bug_path_positions", finding.positions(), position -> {
-            file(position.file());
-            range(position.range());
-        });
-        objects("notes", finding.notes(), this::step);
-        objects("macro_expansions", finding.macros(), macro -> {
-            json.writeStringField("name", macro.name());
-            step(Step.at(macro.location(), macro.expansion()));
-        });
-    }
+    private static final class Document {
+        private final JsonGenerator json;
+        private final Selection selection;
+        /** Half of the output is file objects, so each is encoded once. */
+        private final Map<String, SerializableString> files = new HashMap<>();
 
-    private <T> void objects(String name, List<T> items, Fields<T> fields) throws IOException {
-        json.writeArrayFieldStart(name);
-        for (T item : items) {
+        Document(JsonGenerator json, Selection selection) {
+            this.json = json;
+            this.selection = selection;
+        }
+
+        void write() throws IOException {
             json.writeStartObject();
-            fields.write(item);
+            json.writeNumberField("version", 1);
+            objects("reports", selection.findings(), this::report);
+            if (!selection.report().failures().isEmpty()) {
+                objects("failed_jobs", selection.report().failures(), job -> {
+                    file(job.file());
+                    json.writeStringField("analyzer_name", job.analyzer());
+                    json.writeStringField("cause", job.cause());
+                });
+            }
             json.writeEndObject();
         }
-        json.writeEndArray();
-    }
 
-    private void step(Step step) throws IOException {
-        place(step.location(), step.message());
-        range(step.range());
-    }
+        private void report(Reviewed item) throws IOException {
+            Finding finding = item.finding();
+            json.writeStringField(
+                    "analyzer_result_file_path", item.entry().resultFile().toString());
+            place(finding.location(), finding.message());
+            json.writeStringField("checker_name", finding.checker());
+            json.writeStringField("severity", finding.severity().name());
+            json.writeStringField("report_hash", finding.hash());
+            json.writeStringField("analyzer_name", finding.analyzer());
+            json.writeStringField("category", finding.category());
+            json.writeNullField("type");
+            objects("source_code_comments", item.review().comments(), comment -> {
+                texts("checkers", comment.checkers());
+                json.writeStringField("message", comment.reason());
+                json.writeStringField("status", comment.status().toString());
+                json.writeStringField("line", comment.text());
+            });
+            json.writeStringField("review_status", item.review().status().toString());
+            texts("targets", item.entry().targets());
+            objects("bug_path_events", finding.steps(), this::step);
+            objects("bug_path_positions", finding.positions(), position -> {
+                file(position.file());
+                range(position.range());
+            });
+            objects("notes", finding.notes(), this::step);
+            objects("macro_expansions", finding.macros(), macro -> {
+                json.writeStringField("name", macro.name());
+                step(Step.at(macro.location(), macro.expansion()));
+            });
+        }
 
-    private void place(Location location, String message) throws IOException {
-        file(location.file());
-        json.writeNumberField("line", location.line());
-        json.writeNumberField("column", location.column());
-        json.writeStringField("message", message);
-    }
+        private <T> void objects(String name, List<T> items, Fields<T> fields) throws IOException {
+            json.writeArrayFieldStart(name);
+            for (T item : items) {
+                json.writeStartObject();
+                fields.write(item);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
 
-    private void file(String path) throws IOException {
-        json.writeObjectFieldStart("file");
-        json.writeStringField("id", path);
-        json.writeStringField("path", prefixes.trim(path));
-        json.writeStringField("original_path", path);
-        json.writeEndObject();
-    }
+        private void texts(String name, List<String> texts) throws IOException {
+            json.writeFieldName(name);
+            json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+        }
 
-    private void range(Range range) throws IOException {
-        json.writeObjectFieldStart("range");
-        json.writeNumberField("start_line", range.startLine());
-        json.writeNumberField("start_col", range.startColumn());
-        json.writeNumberField("end_line", range.endLine());
-        json.writeNumberField("end_col", range.endColumn());
-        json.writeEndObject();
+        private void step(Step step) throws IOException {
+            place(step.location(), step.message());
+            range(step.range());
+        }
+
+        private void place(Location location, String message) throws IOException {
+            file(location.file());
+            json.writeNumberField("line", location.line());
+            json.writeNumberField("column", location.column());
+            json.writeStringField("message", message);
+        }
+
+        private void file(String path) throws IOException {
+            json.writeFieldName("file");
+            json.writeRawValue(files.computeIfAbsent(
+                    path,
+                    unused -> new SerializedString(JsonOutput.object()
+                            .put("id", path)
+                            .put("path", selection.prefixes().trim(path))
+                            .put("original_path", path)
+                            .toString())));
+        }
+
+        private void range(Range range) throws IOException {
+            json.writeObjectFieldStart("range");
+            json.writeNumberField("start_line", range.startLine());
+            json.writeNumberField("start_col", range.startColumn());
+            json.writeNumberField("end_line", range.endLine());
+            json.writeNumberField("end_col", range.endColumn());
+            json.writeEndObject();
+        }
     }
 }

@@ -6,25 +6,29 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Step;
 import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.review.ReviewStatus;
+import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Findings as a compiler prints diagnostics, so that editors and terminals can jump to them. */
 public final class TextExport {
-    private final PathPrefixes prefixes;
+    private final UnaryOperator<String> paths;
     private final SourceLines lines;
     private final boolean withSteps;
 
-    public TextExport(PathPrefixes prefixes, SourceLines lines, boolean withSteps) {
-        this.prefixes = prefixes;
+    public TextExport(UnaryOperator<String> paths, SourceLines lines, boolean withSteps) {
+        this.paths = paths;
         this.lines = lines;
         this.withSteps = withSteps;
     }
 
     /** The lines of one finding. */
-    public List<String> format(Report.Entry entry) {
+    public List<String> format(Reviewed item) {
+        Report.Entry entry = item.entry();
         Finding finding = entry.finding();
         List<String> text = new ArrayList<>();
         String kind = finding.promoted() ? "error" : "warning";
@@ -32,6 +36,12 @@ public final class TextExport {
                 + finding.severity() + "]"
                 + entry.onlyOn().map(only -> " (" + only + ")").orElse(""));
         quote(finding.location(), text);
+        if (item.review().status() != ReviewStatus.UNREVIEWED) {
+            text.add("  " + item.review().status()
+                    + (item.review().reason().isEmpty()
+                            ? ""
+                            : ": " + item.review().reason()));
+        }
         if (withSteps) {
             int number = 0;
             for (Step step : finding.steps()) {
@@ -48,7 +58,7 @@ public final class TextExport {
     }
 
     private String place(Location location) {
-        return location.withFile(prefixes::trim) + ": ";
+        return location.withFile(paths) + ": ";
     }
 
     private void quote(Location location, List<String> text) {

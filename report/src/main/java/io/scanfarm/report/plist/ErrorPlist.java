@@ -25,7 +25,7 @@ public record ErrorPlist(
         String cause) {
 
     public static ErrorPlist read(byte[] xml) throws IOException {
-        NSDictionary root = Plists.parse(xml);
+        NSDictionary root = PlistParser.parse(xml);
         return new ErrorPlist(
                 text(root, "analyzer_name", "unknown"),
                 Plists.items(root.get("analyzer_cmd")).stream()

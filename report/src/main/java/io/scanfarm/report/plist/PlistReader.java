@@ -47,7 +47,7 @@ public final class PlistReader {
     /** The findings, and what the file says of their job. */
     public static ResultFile readResult(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
             throws IOException {
-        NSDictionary root = Plists.parse(xml);
+        NSDictionary root = PlistParser.parse(xml);
         PlistReader reader = new PlistReader(root, defaultAnalyzer, resolve);
         List<Finding> findings = new ArrayList<>();
         for (NSObject diagnostic : items(root.get("diagnostics"))) {

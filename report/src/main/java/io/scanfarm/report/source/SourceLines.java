@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Reads lines of source files, and keeps the last few files. */
 public final class SourceLines {
@@ -55,6 +56,18 @@ public final class SourceLines {
         return line(location)
                 .map(bytes -> decode(bytes, CodingErrorAction.REPORT).orElseGet(() -> new String(bytes, ISO_8859_1)))
                 .map(text -> text.replace("\n", "").replace("\uFEFF", ""));
+    }
+
+    /** A column in UTF-16 units, where analyzers count bytes. It stays as it is if the line cannot be read. */
+    public int characterColumn(Location location) {
+        int bytesBefore = location.column() - 1;
+        return line(location)
+                .filter(bytes -> bytesBefore > 0
+                        && bytesBefore <= bytes.length
+                        && IntStream.range(0, bytesBefore).anyMatch(i -> bytes[i] < 0))
+                .flatMap(bytes -> decode(Arrays.copyOf(bytes, bytesBefore), CodingErrorAction.REPORT))
+                .map(before -> before.replace("\uFEFF", "").length() + 1)
+                .orElse(location.column());
     }
 
     private Optional<byte[]> line(Location location) {

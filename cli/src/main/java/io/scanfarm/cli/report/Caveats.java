@@ -1,0 +1,41 @@
+package io.scanfarm.cli.report;
+
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.report.diff.Baseline;
+import io.scanfarm.report.diff.ReportBaseline;
+import io.scanfarm.report.directory.Report;
+import java.util.Optional;
+
+/** Tells what a report does not cover, so that its silence is not taken for a clean result. */
+final class Caveats {
+    private Caveats() {}
+
+    static void tell(Report report, Console console) {
+        if (report.partial()) {
+            console.say("The report is partial: only some of the project's units were analysed.");
+        }
+        failures(report).ifPresent(text -> console.warn("the report is incomplete: " + text));
+    }
+
+    /** "2 jobs failed, the first on a.c: …". */
+    static Optional<String> failures(Report report) {
+        return report.failures().stream()
+                .findFirst()
+                .map(first -> Words.count(report.failures().size(), "job") + " failed, the first on "
+                        + report.relative(first.file()) + ": " + first.cause());
+    }
+
+    /** Findings in a unit that the baseline lacks can only count as new. */
+    static void tell(Baseline baseline, Console console) {
+        if (baseline instanceof ReportBaseline earlier) {
+            failures(earlier.report())
+                    .ifPresent(text ->
+                            console.warn("old findings may look new, because the baseline is incomplete: " + text));
+            if (earlier.report().partial()) {
+                console.warn(
+                        "old findings may look new, because the baseline covers only some of the project's units.");
+            }
+        }
+    }
+}

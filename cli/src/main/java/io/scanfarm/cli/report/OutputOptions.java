@@ -1,0 +1,118 @@
+package io.scanfarm.cli.report;
+
+import io.scanfarm.cli.console.Console;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.export.Export;
+import io.scanfarm.report.export.PathPrefixes;
+import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.export.TextExport;
+import io.scanfarm.report.format.Exports;
+import io.scanfarm.report.review.Reviewed;
+import io.scanfarm.report.source.SourceLines;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how findings are put out. */
+final class OutputOptions {
+    @Option(
+            names = {"-e", "--export"},
+            paramLabel = "FORMAT",
+            completionCandidates = FormatNames.class,
+            description = "${COMPLETION-CANDIDATES}.")
+    @Nullable
+    String format;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "PATH",
+            description = "Where the export goes: a file, or for html a folder. Default: standard output.")
+    @Nullable
+    Path output;
+
+    @Option(names = "--print-steps", description = "Print each finding's bug path, notes, macro expansions and hash.")
+    boolean printSteps;
+
+    @Option(
+            names = "--trim-path-prefix",
+            arity = "1..*",
+            paramLabel = "PREFIX",
+            description = "Remove this from the start of paths.")
+    List<String> prefixes = new ArrayList<>();
+
+    static final class FormatNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Exports.all().keySet().iterator();
+        }
+    }
+
+    /** Nothing if the findings are to be printed. Ask first, so that a wrong call fails before a long read. */
+    Optional<Export> export() {
+        if (format == null && output != null) {
+            throw new InputException(
+                    "-o needs a format. Choose one with -e: " + String.join(", ", new FormatNames()) + ".");
+        }
+        return Optional.ofNullable(format).map(Exports::named);
+    }
+
+    Selection select(Report report, List<Reviewed> findings, String kind, Console console) {
+        return new Selection(report, findings, kind, new PathPrefixes(prefixes), console::warn);
+    }
+
+    void write(Export export, Selection selection, Environment environment) throws IOException {
+        Path file = output == null ? null : export.file(Folders.canonical(output));
+        if (file != null
+                && file.toString().matches("(?s).*\\.(plist|sarif)")
+                && selection.report().origins().stream().anyMatch(origin -> file.startsWith(origin.directory()))) {
+            environment
+                    .console()
+                    .warn("CodeChecker would take " + file.getFileName()
+                            + " for one of the report's results. Better write it outside the report directory.");
+        }
+        send(out -> export.write(selection, out), output == null ? null : export.file(output), environment);
+    }
+
+    /** To a file, all or nothing; or else to standard output. */
+    static void send(AtomicFiles.Content content, @Nullable Path file, Environment environment) throws IOException {
+        if (file == null || file.endsWith("-") || file.equals(Path.of("/dev/stdout"))) {
+            content.writeTo(environment.console().output());
+        } else if (Files.isDirectory(file)) {
+            throw new InputException(file + " is a folder. Give -o the name of a file.");
+        } else if (Files.exists(file) && !Files.isRegularFile(file)) {
+            // A pipe or a device cannot be replaced.
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+                content.writeTo(out);
+            }
+        } else {
+            try {
+                AtomicFiles.write(Folders.canonical(file), content);
+            } catch (IOException e) {
+                throw new InputException(
+                        "cannot write " + file + " (" + Errors.describe(e) + "). Mend that, or choose another -o.", e);
+            }
+            environment
+                    .console()
+                    .say("Wrote " + environment.shorten(file.normalize().toString()));
+        }
+    }
+
+    /** Prints findings as a compiler would, with their lines from {@code sources}. */
+    void print(Selection selection, SourceLines sources, Console console) {
+        TextExport text = new TextExport(selection.prefixes()::trim, sources, printSteps);
+        selection.findings().forEach(item -> text.format(item).forEach(console::print));
+    }
+}

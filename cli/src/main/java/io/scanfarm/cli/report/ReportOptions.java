@@ -1,0 +1,103 @@
+package io.scanfarm.cli.report;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.directory.ReportReader;
+import io.scanfarm.report.review.ReviewRule;
+import io.scanfarm.report.review.Reviewed;
+import io.scanfarm.report.review.Reviewer;
+import io.scanfarm.report.review.RuleFile;
+import io.scanfarm.report.source.SourceLines;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say where a report's sources and reviews are, and the reading that they steer. */
+final class ReportOptions {
+    @Option(
+            names = "--review-status-config",
+            paramLabel = "FILE",
+            description = "The review rules. Default: " + RuleFile.NAME + " at the source root.")
+    @Nullable
+    Path rules;
+
+    @Option(
+            names = "--source-root",
+            paramLabel = "DIR",
+            description = "The checkout with the sources, if they were analysed in another.")
+    @Nullable
+    Path sourceRoot;
+
+    /**
+     * A report with the judgements on it.
+     *
+     * @param findings all of them, whatever their status
+     * @param rules those in force
+     * @param ruleFile where new rules go; it need not exist
+     */
+    record Opened(Report report, List<Reviewed> findings, List<ReviewRule> rules, Path ruleFile) {}
+
+    Opened open(List<Path> inputs, Environment environment) {
+        return open(inputs, environment, false);
+    }
+
+    /** For the commands that write the rule file, and so may name one that is not there yet. */
+    Opened openToReview(List<Path> inputs, Environment environment) {
+        return open(inputs, environment, true);
+    }
+
+    private Opened open(List<Path> inputs, Environment environment, boolean mayCreateRules) {
+        if (sourceRoot != null && !Files.isDirectory(sourceRoot)) {
+            throw new InputException("--source-root " + sourceRoot + " is no folder. Name the top of the checkout.");
+        }
+        Report report = ReportReader.read(inputs, (recorded, units) -> checkout(recorded, units, environment));
+        Path ruleFile = rules == null ? defaultRuleFile(report.root()) : rules;
+        List<ReviewRule> inForce = new ArrayList<>();
+        if (Files.exists(ruleFile) || (rules != null && !mayCreateRules)) {
+            inForce.addAll(RuleFile.read(ruleFile).rules());
+        }
+        // CodeChecker's analyze leaves a copy of the rules in the report, and its parse goes by that.
+        report.origins().stream()
+                .map(origin -> origin.directory().resolve(RuleFile.NAME))
+                .filter(copy -> rules == null && Files.exists(copy))
+                .forEach(copy -> inForce.addAll(RuleFile.read(copy).rules()));
+        List<Reviewed> findings =
+                new Reviewer(inForce, SourceLines::readFile, environment.console()::warn).review(report);
+        return new Opened(report, findings, inForce, ruleFile);
+    }
+
+    private static Path defaultRuleFile(SourceRoot root) {
+        Path standard = Path.of(root.path(), RuleFile.NAME);
+        Path shortSuffix = Path.of(root.path(), RuleFile.NAME.replace(".yaml", ".yml"));
+        return !Files.exists(standard) && Files.exists(shortSuffix) ? shortSuffix : standard;
+    }
+
+    /** A report from another CI job names a checkout that is not here; the one around the working folder may be it. */
+    private SourceRoot checkout(SourceRoot recorded, Collection<String> units, Environment environment) {
+        if (sourceRoot != null) {
+            return new SourceRoot(Folders.canonical(sourceRoot).toString());
+        }
+        if (Files.exists(Path.of(recorded.path()))) {
+            return recorded;
+        }
+        SourceRoot here = SourceRoots.around(Folders.canonical(environment.directory()));
+        if (units.stream()
+                .filter(recorded::contains)
+                .anyMatch(unit -> Files.exists(Path.of(here.absolute(recorded.portable(unit)))))) {
+            return here;
+        }
+        environment
+                .console()
+                .warn("the sources are no longer in " + recorded.path()
+                        + ", so their reviews do not apply. Name a checkout with --source-root.");
+        return recorded;
+    }
+}

@@ -1,0 +1,54 @@
+package io.scanfarm.report.diff;
+
+import io.scanfarm.report.directory.FinishedJob;
+import io.scanfarm.report.directory.Report;
+import java.io.File;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Says whether a run would have reported an old finding, had it still been there. */
+final class Coverage {
+    private final Report current;
+    private final RootChange roots;
+    private final Map<Work, Set<String>> finishedTargets = new HashMap<>();
+    private final Set<Work> failed = new HashSet<>();
+    private final boolean checkoutIsHere;
+
+    private record Work(String source, String analyzer) {}
+
+    Coverage(Report current, RootChange roots) {
+        this.current = current;
+        this.roots = roots;
+        current.jobs()
+                .forEach(job -> finishedTargets
+                        .computeIfAbsent(new Work(job.source(), job.analyzer()), unused -> new HashSet<>())
+                        .add(job.target()));
+        current.failures().forEach(job -> failed.add(new Work(job.file(), job.analyzer())));
+        checkoutIsHere = current.jobs().stream().anyMatch(job -> exists(job.source()));
+    }
+
+    boolean lookedFor(Report.Entry old) {
+        boolean switchedOff = current.origins().stream()
+                .allMatch(origin ->
+                        origin.disabledCheckers().contains(old.finding().checker()));
+        return !switchedOff && old.jobs().stream().allMatch(this::wasRepeatedOrIsGone);
+    }
+
+    private boolean wasRepeatedOrIsGone(FinishedJob job) {
+        Work work = new Work(roots.apply(job.source()), job.analyzer());
+        if (failed.contains(work)) {
+            return false;
+        }
+        Set<String> targets = finishedTargets.get(work);
+        if (targets == null) {
+            return checkoutIsHere && roots.to().contains(work.source()) && !exists(work.source());
+        }
+        return job.target().isEmpty() || targets.contains("") || targets.contains(job.target());
+    }
+
+    private static boolean exists(String file) {
+        return new File(file).exists();
+    }
+}

@@ -1,0 +1,72 @@
+package io.scanfarm.report.export;
+
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.Severity;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.report.directory.FailedJob;
+import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.review.Reviewed;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * The findings that an export is to hold.
+ *
+ * @param report what they were chosen from
+ * @param kind what one of them is called: "finding", "new finding"
+ * @param warn is told of what a format had to leave out
+ */
+public record Selection(
+        Report report, List<Reviewed> findings, String kind, PathPrefixes prefixes, Consumer<String> warn) {
+    /** A path as CI services want it: less a given prefix, or else from the source root. */
+    public String path(String file) {
+        String trimmed = prefixes.trim(file);
+        return trimmed.equals(file) ? report.relative(file) : trimmed;
+    }
+
+    /** Unlike the hash it is unique in a report, and like the hash it stays when lines move. */
+    public String fingerprint(Reviewed item) {
+        Finding finding = item.finding();
+        return Digest.md5(String.join(
+                "\0",
+                finding.hash(),
+                finding.checker(),
+                path(finding.location().file()),
+                Integer.toString(item.occurrence())));
+    }
+
+    /** The message, and the targets if the finding is on some only. */
+    public String description(Reviewed item) {
+        return item.finding().message()
+                + item.entry().onlyOn().map(only -> " (" + only + ")").orElse("");
+    }
+
+    public String describe(FailedJob job) {
+        return job.analyzer() + " could not analyse " + path(job.file()) + ": " + job.cause();
+    }
+
+    /** For formats with a size limit, which drop from the end. */
+    public List<Reviewed> gravestFirst() {
+        return findings.stream()
+                .sorted(Comparator.comparing(item -> item.finding().severity()))
+                .toList();
+    }
+
+    /** "3 findings (1 high, 2 low)", or "no findings". */
+    public String summary() {
+        Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
+        findings.forEach(item -> counts.merge(item.finding().severity(), 1, Integer::sum));
+        return findings.isEmpty()
+                ? "no " + kind + "s"
+                : Words.count(findings.size(), kind)
+                        + counts.entrySet().stream()
+                                .map(count ->
+                                        count.getValue() + " " + count.getKey().label())
+                                .collect(Collectors.joining(", ", " (", ")"));
+    }
+}

@@ -1,0 +1,206 @@
+package io.scanfarm.report.html;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.Location;
+import io.scanfarm.common.finding.Range;
+import io.scanfarm.common.finding.Severity;
+import io.scanfarm.common.finding.Step;
+import io.scanfarm.report.directory.FailedJob;
+import io.scanfarm.report.directory.Origin;
+import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.directory.Timing;
+import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.label.CheckerPages;
+import io.scanfarm.report.review.Reviewed;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the viewer's {@code data.js} reads. Whatever repeats is kept in a table, and named by its index there. */
+final class PageData {
+    private static final int CHUNK = 250;
+    private static final int ID_LENGTH = 12;
+
+    private final Selection selection;
+    private final Table<String> files = new Table<>();
+    private final Table<String> texts = new Table<>();
+    private final Table<Checker> checkers = new Table<>();
+    private final List<Row> rows;
+
+    record Checker(String name, String analyzer, String page) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    record Row(
+            String id,
+            int severity,
+            int checker,
+            int file,
+            int line,
+            int column,
+            int message,
+            int status,
+            int onlyOn,
+            int targets,
+            int steps,
+            String hash) {}
+
+    /** The rest of a finding. */
+    record Details(List<Event> steps, List<Event> notes, String reason, boolean promoted) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    record Event(
+            int file,
+            int line,
+            int column,
+            String message,
+            int depth,
+            int startLine,
+            int startColumn,
+            int endLine,
+            int endColumn) {}
+
+    record Run(String started, long wallMs, Map<String, String> analyzers, Map<String, Long> phases, List<Job> jobs) {}
+
+    record Job(
+            String file,
+            String analyzer,
+            String target,
+            String status,
+            boolean cached,
+            String worker,
+            long startMs,
+            long runMs) {}
+
+    private static final class Table<T> {
+        private final Map<T, Integer> indices = new LinkedHashMap<>();
+
+        int indexOf(T value) {
+            return indices.computeIfAbsent(value, unused -> indices.size());
+        }
+
+        List<T> values() {
+            return List.copyOf(indices.keySet());
+        }
+    }
+
+    PageData(Selection selection) {
+        this.selection = selection;
+        this.rows = selection.findings().stream().map(this::row).toList();
+    }
+
+    void writeIndex(JsonGenerator json) throws IOException {
+        Report report = selection.report();
+        json.writeStartObject();
+        json.writeStringField("project", Folders.name(report.root().path()));
+        json.writeStringField("kind", selection.kind());
+        json.writeBooleanField("partial", report.partial());
+        json.writeNumberField("units", report.units().size());
+        json.writeNumberField("chunk", CHUNK);
+        json.writePOJOField("targets", report.targets());
+        json.writePOJOField(
+                "severities", Stream.of(Severity.values()).map(Severity::label).toList());
+        json.writePOJOField(
+                "failures",
+                report.failures().stream()
+                        .map(job -> new FailedJob(selection.path(job.file()), job.analyzer(), job.cause()))
+                        .toList());
+        json.writePOJOField("runs", report.origins().stream().map(this::run).toList());
+        json.writePOJOField("files", files().stream().map(selection::path).toList());
+        json.writePOJOField("checkers", checkers.values());
+        json.writePOJOField("texts", texts.values());
+        json.writePOJOField("findings", rows);
+        json.writeEndObject();
+    }
+
+    /** Every file that a finding or its path is in. */
+    List<String> files() {
+        return files.values();
+    }
+
+    int chunks() {
+        return (rows.size() + CHUNK - 1) / CHUNK;
+    }
+
+    List<Details> paths(int chunk) {
+        return selection.findings().subList(chunk * CHUNK, Math.min(rows.size(), (chunk + 1) * CHUNK)).stream()
+                .map(item -> new Details(
+                        item.finding().steps().stream().map(this::event).toList(),
+                        notes(item.finding()).map(this::event).toList(),
+                        item.review().reason(),
+                        item.finding().promoted()))
+                .toList();
+    }
+
+    private Row row(Reviewed item) {
+        Finding finding = item.finding();
+        Stream.concat(finding.steps().stream(), notes(finding))
+                .forEach(step -> files.indexOf(step.location().file()));
+        return new Row(
+                selection.fingerprint(item).substring(0, ID_LENGTH),
+                List.of(Severity.values()).indexOf(finding.severity()),
+                checkers.indexOf(new Checker(
+                        finding.checker(),
+                        finding.analyzer(),
+                        CheckerPages.of(finding).orElse(""))),
+                files.indexOf(finding.location().file()),
+                finding.location().line(),
+                finding.location().column(),
+                texts.indexOf(finding.message()),
+                texts.indexOf(item.review().status().toString()),
+                texts.indexOf(item.entry().onlyOn().orElse("")),
+                texts.indexOf(String.join(" ", item.entry().targets())),
+                finding.steps().size(),
+                finding.hash());
+    }
+
+    private static Stream<Step> notes(Finding finding) {
+        return Stream.concat(
+                finding.notes().stream(),
+                finding.macros().stream()
+                        .map(macro -> Step.at(
+                                macro.location(), "'" + macro.name() + "' expands to '" + macro.expansion() + "'")));
+    }
+
+    private Event event(Step step) {
+        Location place = step.location();
+        Range range = step.range();
+        return new Event(
+                files.indexOf(place.file()),
+                place.line(),
+                place.column(),
+                step.message(),
+                step.depth(),
+                range.startLine(),
+                range.startColumn(),
+                range.endLine(),
+                range.endColumn());
+    }
+
+    private Run run(Origin origin) {
+        Optional<Timing> timing = origin.timing();
+        return new Run(
+                origin.start().equals(Instant.EPOCH) ? "" : origin.start().toString(),
+                Duration.between(origin.start(), origin.end()).toMillis(),
+                origin.analyzerVersions(),
+                timing.map(Timing::phases).orElse(Map.of()),
+                timing.map(Timing::jobs).orElse(List.of()).stream()
+                        .map(job -> new Job(
+                                selection.path(origin.local(job.file())),
+                                job.analyzer(),
+                                job.target(),
+                                job.status(),
+                                job.cached(),
+                                job.worker(),
+                                job.queueMs(),
+                                job.runMs()))
+                        .toList());
+    }
+}

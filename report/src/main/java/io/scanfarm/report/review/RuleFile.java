@@ -1,0 +1,38 @@
+package io.scanfarm.report.review;
+
+import io.scanfarm.common.text.TextFiles;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A review-status file in CodeChecker's version 1. It is read as YAML nodes: they tell where each rule stands, and
+ * they keep a hash such as {@code 1234e5} from becoming a number.
+ *
+ * @param rulesLine the index of the line with the key {@code rules}
+ */
+public record RuleFile(List<Placed> placed, int rulesLine) {
+    /** CodeChecker's name for it. */
+    public static final String NAME = "review_status.yaml";
+
+    static final String EMPTY = "$version: 1\nrules: []\n";
+
+    /** A rule, the index of its first line, and that of the line after its last. */
+    public record Placed(ReviewRule rule, int start, int end) {}
+
+    public static RuleFile read(Path file) {
+        return parse(text(file), file.toString());
+    }
+
+    static String text(Path file) {
+        String text = TextFiles.read(file, "review-status file");
+        return text.isBlank() ? EMPTY : text;
+    }
+
+    static RuleFile parse(String text, String name) {
+        return new RuleParser(name).parse(text);
+    }
+
+    public List<ReviewRule> rules() {
+        return placed.stream().map(Placed::rule).toList();
+    }
+}

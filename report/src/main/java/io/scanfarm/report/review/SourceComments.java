@@ -1,0 +1,89 @@
+package io.scanfarm.report.review;
+
+import io.scanfarm.common.text.TextFiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the {@code codechecker_*} comments that stand directly above a line of one file. */
+final class SourceComments {
+    private static final String MARK = "codechecker_";
+    private static final Pattern DECORATION = Pattern.compile("^\\s*(//[/!]*|/\\*[*!]*|\\*(?!/))|\\*+/\\s*$");
+    private static final Pattern COMMENT =
+            Pattern.compile(MARK + "(suppress|false_positive|intentional|confirmed) ?\\[([^]]*)] ?(.*)");
+
+    private final List<String> lines;
+
+    SourceComments(byte[] content) {
+        String text = TextFiles.decode(content);
+        lines = text.contains(MARK) ? text.lines().toList() : List.of();
+    }
+
+    /**
+     * The comments above a line, the nearest first.
+     *
+     * @param misspelt is given the number of each line that starts such a comment and gets it wrong
+     */
+    List<ReviewComment> above(int line, IntConsumer misspelt) {
+        if (line < 2 || line > lines.size()) {
+            return List.of();
+        }
+        List<ReviewComment> comments = new ArrayList<>();
+        int end = line - 1;
+        for (int index = end - 1, first = firstCommentLine(end); index >= first; index--) {
+            String start = words(lines.subList(index, index + 1));
+            if (start.startsWith(MARK) || COMMENT.matcher(start).find()) {
+                List<String> own = lines.subList(index, end);
+                Matcher comment = COMMENT.matcher(words(own));
+                if (comment.matches()) {
+                    comments.add(new ReviewComment(
+                            Stream.of(comment.group(2).split("[, ]+"))
+                                    .filter(name -> !name.isEmpty())
+                                    .toList(),
+                            ReviewStatus.parse(comment.group(1)).orElseThrow(),
+                            comment.group(3),
+                            String.join("\n ", own) + "\n"));
+                } else {
+                    misspelt.accept(index + 1);
+                }
+                end = index;
+            }
+        }
+        return comments;
+    }
+
+    /** The index at which the run of lines that hold only comments, and end before {@code end}, begins. */
+    private int firstCommentLine(int end) {
+        int first = end;
+        while (first > 0) {
+            int start = first - 1;
+            if (lines.get(start).strip().startsWith("//")) {
+                first = start;
+                continue;
+            }
+            if (!lines.get(start).strip().endsWith("*/")) {
+                break;
+            }
+            while (start > 0 && !lines.get(start).contains("/*")) {
+                start--;
+            }
+            if (!lines.get(start).strip().startsWith("/*")) {
+                break;
+            }
+            first = start;
+        }
+        return first;
+    }
+
+    private static String words(List<String> commentLines) {
+        return commentLines.stream()
+                .map(line -> DECORATION.matcher(line).replaceAll(""))
+                .collect(Collectors.joining(" "))
+                .replaceAll("[\\s\\h]+", " ")
+                .strip();
+    }
+}

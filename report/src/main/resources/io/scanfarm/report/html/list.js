@@ -1,0 +1,135 @@
+// The list of findings. Only the rows in sight are in the page, which keeps it quick at any length.
+
+/** As in findings.css. */
+const ROW_HEIGHT = 54;
+const ROWS_AHEAD = 10;
+
+const byText = (field) => (a, b) => (a[field] < b[field] ? -1 : Number(a[field] > b[field]));
+const ORDERS = {
+  severity: (a, b) => a.rank - b.rank,
+  message: byText("message"),
+  file: (a, b) => a.position - b.position,
+  checker: byText("checker"),
+  steps: (a, b) => a.steps - b.steps,
+};
+const MENUS = { severity: "severities", analyzer: "analyzers", status: "statuses", target: "targets" };
+const CHIPS = ["checker", "folder", "path"];
+
+const list = { key: null, shown: [], selected: null, choices: null };
+
+function showList(settings) {
+  const { id, ...filters } = settings;
+  const key = JSON.stringify(filters);
+  if (key !== list.key) {
+    list.key = key;
+    list.shown = sorted(findings.filter(matcher(filters)), filters.sort);
+    showControls(filters);
+    byId("rows").style.height = `${list.shown.length * ROW_HEIGHT}px`;
+    byId("scroller").scrollTop = 0;
+  }
+  list.selected = id ? findings.find((finding) => finding.id === id) : null;
+  byId("findings").classList.toggle("split", Boolean(id));
+  reveal(list.shown.indexOf(list.selected));
+  drawRows();
+}
+
+function matcher(filters) {
+  const words = (filters.q ?? "").toLowerCase().split(/\s+/).filter(Boolean);
+  const exact = ["severity", "analyzer", "status", ...CHIPS].filter((field) => filters[field]);
+  const textOf = (finding) =>
+    (finding.text ??= `${finding.message} ${finding.path}:${finding.line} ${finding.checker}`.toLowerCase());
+  return (finding) =>
+    exact.every((field) => finding[field] === filters[field]) &&
+    (!filters.target || finding.targets.split(" ").includes(filters.target)) &&
+    words.every((word) => textOf(finding).includes(word) || (word.length >= 6 && finding.hash.startsWith(word)));
+}
+
+/** The order is a column's name, with a minus before it to descend. */
+function sorted(items, order = "severity") {
+  const name = order.replace(/^-/, "");
+  const compare = Object.hasOwn(ORDERS, name) ? ORDERS[name] : ORDERS.severity;
+  return items.sort(order.startsWith("-") ? (a, b) => compare(b, a) : compare);
+}
+
+function showControls(filters) {
+  const values = (field) => [...new Set(findings.map((finding) => finding[field]))].sort();
+  list.choices ??= {
+    severity: report.severities.filter((severity) => findings.some((finding) => finding.severity === severity)),
+    analyzer: values("analyzer"),
+    status: values("status"),
+    target: report.targets,
+  };
+  const menu = (field) =>
+    element(
+      "select",
+      { name: field, ariaLabel: field, onchange: (event) => adjust({ [field]: event.target.value }) },
+      element("option", { value: "" }, `All ${MENUS[field]}`),
+      [...new Set([...list.choices[field], filters[field]])]
+        .filter(Boolean)
+        .map((value) => element("option", { value, selected: value === filters[field] }, inWords(value))),
+    );
+  const chip = (field) =>
+    element("button.chip", { title: "Remove this filter", onclick: () => adjust({ [field]: "" }) }, filters[field], " ×");
+  const order = filters.sort ?? "severity";
+  const heading = (name) =>
+    element(
+      `button.${name}-cell`,
+      { name, title: `Sort by ${name}`, onclick: () => adjust({ sort: order === name ? `-${name}` : name }) },
+      name,
+      order === name && " ↑",
+      order === `-${name}` && " ↓",
+    );
+  const focused = document.activeElement;
+  byId("search").value = filters.q ?? "";
+  fill(
+    byId("filters"),
+    Object.keys(MENUS).filter((field) => list.choices[field].length > 1 || filters[field]).map(menu),
+    CHIPS.filter((field) => filters[field]).map(chip),
+  );
+  fill(byId("columns"), Object.keys(ORDERS).map(heading));
+  if (focused.name) byId("list").querySelector(`${focused.tagName}[name="${focused.name}"]`)?.focus();
+  const total = count(findings.length, report.kind);
+  fill(byId("count"), list.shown.length === findings.length ? total : `${number(list.shown.length)} of ${total}`);
+}
+
+function reveal(index) {
+  const scroller = byId("scroller");
+  const top = index * ROW_HEIGHT;
+  if (index >= 0) {
+    scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + ROW_HEIGHT - scroller.clientHeight));
+  }
+}
+
+function drawRows() {
+  const { scrollTop, clientHeight } = byId("scroller");
+  const first = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - ROWS_AHEAD);
+  const end = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + ROWS_AHEAD;
+  const focused = document.activeElement.closest(".row")?.href;
+  const rows = list.shown.slice(first, end).map((finding, offset) => row(finding, first + offset));
+  const nothing = findings.length ? "Nothing matches. Clear the search or a filter." : `No ${report.kind}s.`;
+  fill(byId("rows"), rows.length ? rows : element("p.empty", {}, nothing));
+  rows.find((drawn) => drawn.href === focused)?.focus({ preventScroll: true });
+}
+
+function row(finding, index) {
+  return element(
+    finding === list.selected ? "a.row.selected" : "a.row",
+    { href: linkWith({ id: finding.id }), style: { top: `${index * ROW_HEIGHT}px` } },
+    element("span.severity-cell", {}, severityLabel(finding.severity)),
+    element("span.message-cell", { title: finding.message }, tags(finding), finding.message),
+    element("span.file-cell", { title: finding.path }, element("bdi", {}, `${finding.path}:${finding.line}`)),
+    element("span.checker-cell", { title: finding.checker }, finding.checker),
+    element("span.steps-cell", {}, number(finding.steps)),
+  );
+}
+
+function tags(finding) {
+  return [finding.status !== "unreviewed" && inWords(finding.status), finding.onlyOn]
+    .filter(Boolean)
+    .map((text) => element("span.tag", {}, text));
+}
+
+function selectNeighbour(distance) {
+  const neighbour = list.shown[list.shown.indexOf(list.selected) + distance];
+  if (neighbour) adjust({ id: neighbour.id });
+}

@@ -1,0 +1,69 @@
+// The first view: how many findings, how grave, and where.
+
+const BARS_SHOWN = 12;
+
+function showOverview() {
+  const view = byId("overview");
+  if (view.hasChildNodes()) return;
+  const files = new Set(findings.map((finding) => finding.file)).size;
+  const headline = findings.length
+    ? `${count(findings.length, report.kind)} in ${count(files, "file")}`
+    : `No ${report.kind}s${report.failures.length ? " in the jobs that finished" : ""}`;
+  const analyzers = new Set(report.runs.flatMap((run) => Object.keys(run.analyzers)));
+  const facts = [count(report.units, "translation unit"), [...analyzers].join(", "), report.targets.join(", ")];
+  fill(
+    view,
+    element("h1", {}, headline),
+    element("p.muted", {}, facts.filter(Boolean).join("  ·  ")),
+    severityTiles(),
+    findings.length > 0 &&
+      element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By folder", "folder")),
+    findings.length > 0 &&
+      element("div.pair", {}, breakdown("By analyzer", "analyzer"), breakdown("By file", "path")),
+  );
+}
+
+function severityTiles() {
+  const groups = groupBy(findings, (finding) => finding.severity);
+  const usual = ["high", "medium", "low", "style"];
+  const tile = (severity, total) =>
+    element(
+      `a.tile.${severity}${total ? "" : ".zero"}`,
+      { href: findingsLink({ severity }) },
+      severityLabel(severity),
+      element("strong", {}, number(total)),
+    );
+  return element(
+    "div.tiles",
+    {},
+    report.severities
+      .filter((severity) => groups.has(severity) || usual.includes(severity))
+      .map((severity) => tile(severity, groups.get(severity)?.length ?? 0)),
+  );
+}
+
+function breakdown(title, field) {
+  const groups = [...groupBy(findings, (finding) => finding[field])].sort((a, b) => b[1].length - a[1].length);
+  const bar = ([name, members]) => {
+    const severities = groupBy(members, (finding) => finding.severity);
+    const segment = (severity) =>
+      element(`i.${severity}`, {
+        title: `${number(severities.get(severity).length)} ${severity}`,
+        style: { width: percent(severities.get(severity).length, groups[0][1].length) },
+      });
+    return element(
+      "a.bar",
+      { href: findingsLink({ [field]: name }) },
+      element("span.name", { title: name }, name),
+      element("span.track", {}, report.severities.filter((severity) => severities.has(severity)).map(segment)),
+      element("span.amount", {}, number(members.length)),
+    );
+  };
+  const bars = element("div", {}, groups.slice(0, BARS_SHOWN).map(bar));
+  const more = element("button.more", {}, `Show all ${number(groups.length)}`);
+  more.onclick = () => {
+    fill(bars, groups.map(bar));
+    more.remove();
+  };
+  return card(title, bars, groups.length > BARS_SHOWN && more);
+}

@@ -1,6 +1,8 @@
 package io.scanfarm.cli.analyze;
 
 import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.text.Glob;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.plan.UnitFilter;
@@ -8,6 +10,7 @@ import io.scanfarm.report.skip.SkipList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +26,16 @@ final class ScopeOptions {
     @Option(names = "--file", arity = "1..*", paramLabel = "GLOB", description = "Analyse only these units.")
     List<String> files = new ArrayList<>();
 
+    @Option(
+            names = "--changed-since",
+            paramLabel = "REF",
+            description = "Analyse only the units that the changes since this git commit or branch reach.")
+    @Nullable
+    String changedSince;
+
+    @Option(names = "--staged", description = "Analyse only the units that the changes staged in git reach.")
+    boolean staged;
+
     /**
      * What a scan covers.
      *
@@ -37,6 +50,18 @@ final class ScopeOptions {
         List<Glob> globs = files.stream()
                 .map(glob -> SkipList.glob(glob, environment.directory()))
                 .toList();
-        return new Scope(new UnitFilter(skipList, globs).select(project.database()), skipList, !files.isEmpty());
+        List<CompileDatabase.Entry> entries = new UnitFilter(skipList, globs).select(project.database());
+        return changes(project.root(), environment)
+                .map(changes -> new Scope(ChangeReach.select(entries, changes, environment), skipList, true))
+                .orElseGet(() -> new Scope(entries, skipList, !files.isEmpty()));
+    }
+
+    private Optional<GitChanges> changes(SourceRoot root, Environment environment) {
+        if (staged && changedSince != null) {
+            throw new InputException("--changed-since includes what is staged. Keep one of it and --staged.");
+        }
+        return staged
+                ? Optional.of(GitChanges.staged(root, environment))
+                : Optional.ofNullable(changedSince).map(ref -> GitChanges.since(ref, root, environment));
     }
 }

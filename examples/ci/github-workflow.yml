@@ -1,0 +1,53 @@
+# Copy this to .github/workflows/scanfarm.yml. docs/ci.md in scanfarm explains each part.
+#
+# Set these under Settings > Secrets and variables > Actions:
+#   SCANFARM_IMAGE                   an image with scanfarm, the analyzers and your compiler
+#   SCANFARM_BASELINE                optional: a .baseline file in the repository, so that only new findings fail
+#   SCANFARM_SERVER, SCANFARM_TOKEN  optional: a farm; the token is a secret
+
+name: scanfarm
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  actions: read
+  contents: read
+  security-events: write
+
+jobs:
+  scanfarm:
+    runs-on: ubuntu-latest
+    container: ${{ vars.SCANFARM_IMAGE }}
+    env:
+      SCANFARM_BASELINE: ${{ vars.SCANFARM_BASELINE }}
+      SCANFARM_SERVER: ${{ vars.SCANFARM_SERVER }}
+      SCANFARM_TOKEN: ${{ secrets.SCANFARM_TOKEN }}
+      SCANFARM_CACHE_DIR: .scanfarm-cache
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: .scanfarm-cache
+          key: scanfarm-${{ github.sha }}
+          restore-keys: scanfarm-
+      # Exit codes 3 (failed jobs) and 2 (findings) are for the gate to judge, once the results are uploaded.
+      - name: Analyse
+        run: scanfarm analyze . -o scanfarm-report || [ $? -eq 3 ]
+      - name: Export
+        run: |
+          scanfarm parse scanfarm-report -e sarif -o scanfarm.sarif || [ $? -eq 2 ]
+          scanfarm parse scanfarm-report -e html -o scanfarm.html || [ $? -eq 2 ]
+          scanfarm parse scanfarm-report -e markdown >>"$GITHUB_STEP_SUMMARY" || [ $? -eq 2 ]
+      - uses: actions/upload-artifact@v4
+        with:
+          name: scanfarm-report
+          path: scanfarm.html
+      - uses: github/codeql-action/upload-sarif@v4
+        with:
+          sarif_file: scanfarm.sarif
+          category: scanfarm
+      - name: Gate
+        run: scanfarm gate scanfarm-report ${SCANFARM_BASELINE:+--baseline "$SCANFARM_BASELINE"}

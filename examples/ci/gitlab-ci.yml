@@ -1,0 +1,39 @@
+# Copy this to .gitlab-ci.yml, or merge the job into yours. docs/ci.md in scanfarm explains each part.
+#
+# Set these under Settings > CI/CD > Variables:
+#   SCANFARM_IMAGE                   an image with scanfarm, the analyzers and your compiler
+#   SCANFARM_BASELINE                optional: a .baseline file in the repository, so that only new findings fail
+#   SCANFARM_SERVER, SCANFARM_TOKEN  optional: a farm
+
+workflow:
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+
+stages:
+  - lint
+
+scanfarm:
+  stage: lint
+  image: $SCANFARM_IMAGE
+  interruptible: true
+  variables:
+    SCANFARM_CACHE_DIR: $CI_PROJECT_DIR/.scanfarm-cache
+  cache:
+    key: scanfarm
+    when: always
+    paths:
+      - .scanfarm-cache
+  script:
+    # Exit codes 3 (failed jobs) and 2 (findings) are for the gate to judge, once the artifacts are written.
+    - scanfarm analyze . -o scanfarm-report || [ $? -eq 3 ]
+    - scanfarm parse scanfarm-report -e codeclimate -o gl-code-quality-report.json || [ $? -eq 2 ]
+    - scanfarm parse scanfarm-report -e html -o scanfarm.html || [ $? -eq 2 ]
+    - scanfarm gate scanfarm-report ${SCANFARM_BASELINE:+--baseline "$SCANFARM_BASELINE"}
+  artifacts:
+    when: always
+    expose_as: scanfarm report
+    paths:
+      - scanfarm.html
+    reports:
+      codequality: gl-code-quality-report.json

@@ -25,6 +25,7 @@ public final class Discovery {
 
     private final Analyzers analyzers;
     private final Sandbox sandbox;
+    private final String triple;
 
     /** Stands between a program and its description: it may answer from memory, or refine the answer. */
     public interface Describer {
@@ -32,6 +33,12 @@ public final class Discovery {
     }
 
     public Discovery(Analyzers analyzers, Sandbox sandbox) {
+        this(analyzers, sandbox, "");
+    }
+
+    /** For a sandbox that builds for a triple; an empty one means for itself. */
+    Discovery(Analyzers analyzers, Sandbox sandbox, String triple) {
+        this.triple = triple;
         this.analyzers = analyzers;
         this.sandbox = sandbox;
     }
@@ -53,10 +60,14 @@ public final class Discovery {
                     .flatMap(info -> info.targets().stream())
                     .findFirst()
                     .orElse("");
-            return new Platform(name, Digest.of(content + " " + OwnCode.fingerprint()), target, found);
+            return new Platform(name, identity(content), target, found);
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    static Digest identity(String content) {
+        return Digest.of(content + " " + OwnCode.fingerprint());
     }
 
     /** The {@code strace} of the sandbox, if it has one and may use it. */
@@ -74,7 +85,8 @@ public final class Discovery {
     /** The highest numbered program and the plain one are asked, since either may be the newer. */
     private Optional<AnalyzerInfo> newest(Analyzer analyzer, Describer describer) {
         Map<Boolean, AnalyzerInfo> byPlainness = new TreeMap<>(Comparator.reverseOrder());
-        for (String program : sandbox.findPrograms(analyzer.program())) {
+        for (String program :
+                sandbox.findPrograms(triple.isEmpty() ? analyzer.program() : analyzer.programFor(triple))) {
             boolean plain = program.endsWith(analyzer.program());
             if (!byPlainness.containsKey(plain)) {
                 describer

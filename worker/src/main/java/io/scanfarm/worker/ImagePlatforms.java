@@ -26,6 +26,7 @@ public final class ImagePlatforms implements AutoCloseable {
 
     private final FolderLock lock;
     private final DockerEngine engine;
+    private final SnapshotLayout layout;
     private final List<DockerSandbox> sandboxes = new CopyOnWriteArrayList<>();
     private final List<JobRunner> runners = new ArrayList<>();
     private final Threads threads = new Threads();
@@ -45,26 +46,22 @@ public final class ImagePlatforms implements AutoCloseable {
         try {
             Path scratch = privateFolder(folder.resolve("scratch"));
             Folders.empty(scratch);
-            SnapshotLayout layout = new SnapshotLayout(privateFolder(folder.resolve("sources")), blobs);
+            layout = new SnapshotLayout(privateFolder(folder.resolve("sources")), blobs);
             Analyzers analyzers = new Analyzers();
-            for (String reference : settings.images()) {
-                DockerEngine.Image image = engine.image(reference);
+            ImageDescriptions descriptions = new ImageDescriptions(folder.resolve("images"), analyzers);
+            for (DockerEngine.Image image :
+                    settings.images().stream().map(engine::image).distinct().toList()) {
                 DockerSandbox sandbox = new DockerSandbox(
                         engine,
                         image,
                         layout,
                         new DockerSandbox.Settings(settings.worker(), scratch, settings.memoryPerJobBytes()));
                 sandboxes.add(sandbox);
-                runners.add(new JobRunner(
-                        analyzers,
-                        sandbox,
-                        new Discovery(analyzers, sandbox)
-                                .platform(image.name(), image.id(), (program, ask) -> ask.get())));
+                runners.add(new JobRunner(analyzers, sandbox, descriptions.describe(image, sandbox)));
             }
             threads.repeat("tidy", () -> {
                 Thread.sleep(TIDY_INTERVAL.toMillis());
-                layout.trim(() ->
-                        sandboxes.stream().flatMap(DockerSandbox::mountsInUse).collect(Collectors.toSet()));
+                tidy();
             });
         } catch (IOException e) {
             close();
@@ -73,6 +70,11 @@ public final class ImagePlatforms implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** Removes sources that no container has used for a while. */
+    public void tidy() {
+        layout.trim(() -> sandboxes.stream().flatMap(DockerSandbox::mountsInUse).collect(Collectors.toSet()));
     }
 
     public List<JobRunner> runners() {

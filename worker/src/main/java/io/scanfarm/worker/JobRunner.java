@@ -6,12 +6,16 @@ import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Chore;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
-import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.cmake.Configure;
+import io.scanfarm.worker.cmake.Ctest;
+import io.scanfarm.worker.probe.ImageProbe;
 import io.scanfarm.worker.sandbox.Sandbox;
 import io.scanfarm.worker.sandbox.Workspace;
 import io.scanfarm.worker.session.JobFailed;
@@ -19,6 +23,7 @@ import io.scanfarm.worker.session.JobSession;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Runs one job at a time in a sandbox, from any number of threads. */
 public final class JobRunner {
@@ -42,6 +47,18 @@ public final class JobRunner {
         return strace().isPresent();
     }
 
+    private Function<JobSession, Outcome> analysisBy(String name) {
+        return analyzers.named(name).orElseThrow(() -> new FarmException("this worker does not know " + name))::analyze;
+    }
+
+    private static Function<JobSession, Outcome> workOf(Chore chore) {
+        return switch (chore) {
+            case PROBE -> ImageProbe::run;
+            case CONFIGURE -> Configure::run;
+            case TEST -> Ctest::run;
+        };
+    }
+
     private Optional<String> strace() {
         return observer.get(platform.name(), () -> new Discovery(analyzers, sandbox).observer());
     }
@@ -52,15 +69,18 @@ public final class JobRunner {
      * @throws FarmException if the sandbox fails
      */
     public Attempt run(Job job, ScanContext context) {
-        Analyzer analyzer = analyzers
-                .named(job.analyzer())
-                .orElseThrow(() -> new FarmException("this worker does not know " + job.analyzer()));
-        Optional<String> strace = strace();
+        Optional<Chore> chore = Chore.named(job.analyzer());
+        Function<JobSession, Outcome> work = chore.map(JobRunner::workOf).orElseGet(() -> analysisBy(job.analyzer()));
+        // A build's processes each have their own working folder, which the reader of strace's log cannot follow.
+        boolean builds = chore.isPresent() && chore.get() != Chore.PROBE;
+        Optional<String> strace = builds ? Optional.empty() : strace();
         long startedAt = System.currentTimeMillis();
-        try (Workspace workspace = sandbox.open(job.scan(), context.snapshot())) {
+        try (Workspace workspace = builds
+                ? sandbox.openForBuild(job.scan(), context.snapshot())
+                : sandbox.open(job.scan(), context.snapshot())) {
             JobSession session = new JobSession(job, context, platform, workspace, strace);
             try {
-                return session.attempt(analyzer.analyze(session), startedAt);
+                return session.attempt(work.apply(session), startedAt);
             } catch (JobFailed e) {
                 return session.attempt(e.failure(), startedAt);
             }

@@ -10,7 +10,17 @@ import java.util.Optional;
  * @param identity changes with the image and with scanfarm's own code
  * @param target what its compilers build for
  */
-public record Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers) {
+public record Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers, Toolset tools) {
+    /** A platform that only analyses. */
+    public Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers) {
+        this(name, identity, target, analyzers, Toolset.NONE);
+    }
+
+    /** Whether a text can name an image. Such names end up in queue names, paths and metrics. */
+    public static boolean isName(String text) {
+        return text.matches("[A-Za-z0-9][\\w.-]{0,63}");
+    }
+
     public Optional<AnalyzerInfo> analyzer(String analyzerName) {
         return analyzers.stream()
                 .filter(analyzer -> analyzer.name().equals(analyzerName))

@@ -1,8 +1,11 @@
 package io.scanfarm.common.command;
 
+import io.scanfarm.common.checker.Platform;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a compiler said of itself for one language and one set of target flags.
@@ -13,6 +16,7 @@ import java.util.function.UnaryOperator;
  * @param builtinIncludes those among them that hold its built-in headers ({@code stddef.h}, intrinsics)
  * @param libraryHeaders files in those folders that belong to its libraries ({@code omp.h}), so no analyzer has them
  * @param impliedFlags target flags that it adds by itself: its defaults, and what {@code -march=native} means
+ * @param image the queue of the image that it is in, with its headers; absent if it is on the submitter's machine
  */
 public record Toolchain(
         String compiler,
@@ -25,7 +29,42 @@ public record Toolchain(
         List<String> builtinIncludes,
         List<String> libraryHeaders,
         List<Flag> impliedFlags,
-        SortedMap<String, String> macros) {
+        SortedMap<String, String> macros,
+        @Nullable String image) {
+
+    /** Stands for an image's toolchain in a job that runs before it is known. */
+    public static Toolchain unaskedIn(Platform image, CompileCommand command) {
+        return new Toolchain(
+                command.compiler(),
+                Family.GCC,
+                0,
+                image.target(),
+                command.language(),
+                "",
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                new TreeMap<>(),
+                image.queue());
+    }
+
+    /** The same toolchain, whose jobs must run in an image. */
+    public Toolchain in(Platform place) {
+        return new Toolchain(
+                compiler,
+                family,
+                majorVersion,
+                triple,
+                language,
+                standard,
+                includes,
+                builtinIncludes,
+                libraryHeaders,
+                impliedFlags,
+                macros,
+                place.queue());
+    }
 
     /** Whose flags a compiler speaks. */
     public enum Family {
@@ -60,7 +99,8 @@ public record Toolchain(
                 folders,
                 libraryHeaders,
                 impliedFlags,
-                macros);
+                macros,
+                image);
     }
 
     /** The same toolchain with every path renamed. */
@@ -77,7 +117,8 @@ public record Toolchain(
                 all.apply(builtinIncludes),
                 all.apply(libraryHeaders),
                 impliedFlags,
-                macros);
+                macros,
+                image);
     }
 
     public boolean defines(String macro) {

@@ -26,8 +26,13 @@ public record JobResult(
         @Nullable String miss,
         List<Invocation> commands) {
 
-    public static JobResult fromCache(int unit, String analyzer, Analysis analysis, long savedMs) {
-        return new JobResult(unit, analyzer, analysis, true, "", 0, 0, Usage.NONE, savedMs, null, List.of());
+    public static JobResult fromCache(int unit, String analyzer, Outcome outcome, long savedMs) {
+        return new JobResult(unit, analyzer, outcome, true, "", 0, 0, Usage.NONE, savedMs, null, List.of());
+    }
+
+    /** The same job under another name, with its outcome seen another way. */
+    public JobResult as(String name, Outcome seen) {
+        return new JobResult(unit, name, seen, cached, worker, attempts, queueMs, usage, savedMs, miss, commands);
     }
 
     /** A job that failed without an answer from any worker. */

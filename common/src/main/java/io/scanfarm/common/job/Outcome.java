@@ -7,6 +7,14 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "outcome")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Analysis.class, name = "analysis"),
-    @JsonSubTypes.Type(value = Failure.class, name = "failure")
+    @JsonSubTypes.Type(value = Failure.class, name = "failure"),
+    @JsonSubTypes.Type(value = Probed.class, name = "probed"),
+    @JsonSubTypes.Type(value = Configuration.class, name = "configuration"),
+    @JsonSubTypes.Type(value = TestRun.class, name = "tests")
 })
-public sealed interface Outcome permits Analysis, Failure {}
+public sealed interface Outcome permits Analysis, Failure, Probed, Configuration, TestRun {
+    /** Whether the inputs decide it. A test may pass today and fail tomorrow. */
+    default boolean canBeCached() {
+        return !(this instanceof Failure || this instanceof TestRun);
+    }
+}

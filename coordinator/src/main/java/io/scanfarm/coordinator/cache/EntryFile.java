@@ -3,7 +3,7 @@ package io.scanfarm.coordinator.cache;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.scanfarm.common.files.SealedFiles;
-import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -20,20 +20,20 @@ import java.util.stream.Stream;
  * The few recent results under one key, the newest first.
  *
  * <p>Stored format, sealed: the version and the number of results; for each its run time, the number of its
- * {@link ConditionBlock}s, their names and contents, and the JSON of its analysis. A length precedes each text.
+ * {@link ConditionBlock}s, their names and contents, and the JSON of its outcome. A length precedes each text.
  */
 record EntryFile(List<Result> results) {
     private static final int VERSION = 1;
     private static final int MOST_RESULTS = 8;
 
-    /** The analysis stays JSON until it is known to be wanted. */
-    record Result(List<ConditionBlock> conditions, long runMs, String analysis) {
-        static Result of(ReadSet reads, long runMs, Analysis analysis) {
-            return new Result(ConditionBlock.of(reads), runMs, new String(Json.write(analysis), ISO_8859_1));
+    /** The outcome stays JSON until it is known to be wanted. */
+    record Result(List<ConditionBlock> conditions, long runMs, String outcome) {
+        static Result of(ReadSet reads, long runMs, Outcome outcome) {
+            return new Result(ConditionBlock.of(reads), runMs, new String(Json.write(outcome), ISO_8859_1));
         }
 
-        Analysis decode() {
-            return Json.read(analysis.getBytes(ISO_8859_1), Analysis.class);
+        Outcome decode() {
+            return Json.read(outcome.getBytes(ISO_8859_1), Outcome.class);
         }
     }
 
@@ -65,7 +65,7 @@ record EntryFile(List<Result> results) {
                     writeText(block.name(), out);
                     writeText(block.packed(), out);
                 }
-                writeText(result.analysis(), out);
+                writeText(result.outcome(), out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

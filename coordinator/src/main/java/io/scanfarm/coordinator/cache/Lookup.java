@@ -1,6 +1,6 @@
 package io.scanfarm.coordinator.cache;
 
-import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Outcome;
 
 /** The cache's answer for a job. */
 public sealed interface Lookup {
@@ -9,7 +9,7 @@ public sealed interface Lookup {
      *
      * @param runMs how long it took to make
      */
-    record Hit(Analysis analysis, long runMs) implements Lookup {}
+    record Hit(Outcome outcome, long runMs) implements Lookup {}
 
     /**
      * No result.

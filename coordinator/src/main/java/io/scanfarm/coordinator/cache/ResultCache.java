@@ -3,7 +3,6 @@ package io.scanfarm.coordinator.cache;
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
-import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.json.Json;
@@ -115,14 +114,14 @@ public final class ResultCache {
             History.Run run = new History.Run(
                     key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
             write(folder.history(key.file()), Json.write(history(key.file()).with(run)));
-            if (attempt.outcome() instanceof Analysis analysis) {
+            if (attempt.outcome().canBeCached()) {
                 ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()))
                         .ifPresent(reads -> {
                             Path file = folder.entry(key);
                             write(
                                     file,
                                     EntryFile.read(file)
-                                            .with(EntryFile.Result.of(reads, usage.runMs(), analysis))
+                                            .with(EntryFile.Result.of(reads, usage.runMs(), attempt.outcome()))
                                             .encode());
                         });
             }

@@ -5,6 +5,7 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Chore;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.job.ScanContext;
 import java.util.ArrayList;
@@ -21,6 +22,13 @@ public final class Planner {
         List<Plan.Route> routes = new ArrayList<>();
         List<Plan.Gap> gaps = new ArrayList<>();
         for (String name : context.analyzers().keySet()) {
+            if (Chore.named(name).isPresent()) {
+                for (int index = 0; index < context.toolchains().size(); index++) {
+                    Platform image = imageOf(context.toolchains().get(index), platforms);
+                    routes.add(new Plan.Route(index, name, image.queue(), image.identity()));
+                }
+                continue;
+            }
             List<Platform> offering = platforms.stream()
                     .filter(platform -> platform.analyzer(name).isPresent())
                     .toList();
@@ -31,8 +39,11 @@ public final class Planner {
             for (int index = 0; index < context.toolchains().size(); index++) {
                 Toolchain toolchain = context.toolchains().get(index);
                 Optional<Platform> chosen = offering.stream()
+                        .filter(platform -> toolchain.image() == null
+                                || platform.queue()
+                                        .equals(imageOf(toolchain, platforms).queue()))
                         .filter(platform -> analyzer(platform, name).serves(toolchain))
-                        .min(Comparator.comparing(platform -> !platform.target().equals(toolchain.target())));
+                        .min(preferenceFor(toolchain.target()));
                 if (chosen.isPresent()) {
                     Platform platform = chosen.get();
                     routes.add(new Plan.Route(
@@ -47,6 +58,24 @@ public final class Planner {
             }
         }
         return new Plan(routes, gaps);
+    }
+
+    /** The order does not hang on which workers are up, since the platform is part of each cache key. */
+    public static Comparator<Platform> preferenceFor(String target) {
+        return Comparator.comparing((Platform platform) -> !platform.target().equals(target))
+                .thenComparing(platform -> !platform.name().equals(target))
+                .thenComparing(platform -> platform.tools().cross())
+                .thenComparing(platform -> !platform.name().equals("native"))
+                .thenComparing(Platform::name);
+    }
+
+    /** Its headers are in that image and nowhere else. */
+    private static Platform imageOf(Toolchain toolchain, List<Platform> platforms) {
+        return platforms.stream()
+                .filter(platform -> platform.queue().equals(toolchain.image()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "no worker serves the image " + toolchain.image() + " any more. Run this again."));
     }
 
     private static AnalyzerInfo analyzer(Platform platform, String name) {

@@ -36,8 +36,8 @@ final class Results {
                 attempt.commands());
     }
 
-    private static Outcome verified(@Nullable Analysis cached, Outcome outcome) {
-        if (cached == null || !(outcome instanceof Analysis fresh)) {
+    private static Outcome verified(@Nullable Outcome expected, Outcome outcome) {
+        if (!(expected instanceof Analysis cached) || !(outcome instanceof Analysis fresh)) {
             return outcome;
         }
         List<String> differences = Stream.concat(onlyIn("cached", cached, fresh), onlyIn("fresh", fresh, cached))

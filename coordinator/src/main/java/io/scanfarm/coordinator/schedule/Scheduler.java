@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.command.Unit;
-import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.queue.JobQueue;
@@ -191,7 +191,7 @@ public final class Scheduler {
         Lookup lookup = policy.enabled() ? scan.cache().lookup(key) : null;
         if (lookup instanceof Lookup.Hit hit && ThreadLocalRandom.current().nextDouble() >= policy.verifyFraction()) {
             cache.count(hit);
-            hits.add(JobResult.fromCache(unit.id(), route.analyzer(), hit.analysis(), hit.runMs()));
+            hits.add(JobResult.fromCache(unit.id(), route.analyzer(), hit.outcome(), hit.runMs()));
             return;
         }
         String miss = "";
@@ -199,7 +199,7 @@ public final class Scheduler {
             cache.count(reason);
             miss = reason.detail();
         }
-        Analysis expected = lookup instanceof Lookup.Hit hit ? hit.analysis() : null;
+        Outcome expected = lookup instanceof Lookup.Hit hit ? hit.outcome() : null;
         Task task = new Task(
                 scan,
                 unit,
@@ -242,7 +242,7 @@ public final class Scheduler {
             deliver(
                     task.owner(),
                     List.of(JobResult.fromCache(
-                            task.unit().id(), task.route().analyzer(), hit.analysis(), hit.runMs())));
+                            task.unit().id(), task.route().analyzer(), hit.outcome(), hit.runMs())));
             return true;
         }
         return false;

@@ -2,8 +2,8 @@ package io.scanfarm.coordinator.schedule;
 
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
-import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.coordinator.cache.JobKey;
@@ -23,7 +23,7 @@ record Task(
         JobKey key,
         Estimate estimate,
         String miss,
-        @Nullable Analysis expected,
+        @Nullable Outcome expected,
         boolean waited,
         int attempt) {
 

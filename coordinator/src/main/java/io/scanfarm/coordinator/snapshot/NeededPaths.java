@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The places that a scan's commands name.
@@ -28,8 +29,11 @@ public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
         needed.folders.add(root.path());
         Set<String> builtins = new HashSet<>();
         for (Toolchain toolchain : context.toolchains()) {
-            needed.folders.addAll(toolchain.includes());
-            needed.files.addAll(toolchain.libraryHeaders());
+            // What this machine has at the paths of an image's headers is not those headers.
+            if (toolchain.image() == null) {
+                needed.folders.addAll(toolchain.includes());
+                needed.files.addAll(toolchain.libraryHeaders());
+            }
             builtins.addAll(toolchain.builtinIncludes());
         }
         Set<Map.Entry<String, Flag>> seen = new HashSet<>();
@@ -42,6 +46,11 @@ public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
                 if ((flag.isIncludeFolder() || flag.isForcedInclude())
                         && seen.add(Map.entry(command.directory(), flag))) {
                     needed.add(flag, command);
+                } else if (flag.isSystemRoot() && context.toolchainOf(unit).image() != null) {
+                    Path sysroot = Path.of(command.resolve(flag.valueOrEmpty())).normalize();
+                    Stream.of("include", "usr/include")
+                            .forEach(below ->
+                                    needed.folders.add(sysroot.resolve(below).toString()));
                 }
             }
         }

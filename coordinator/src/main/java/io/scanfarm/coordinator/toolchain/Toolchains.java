@@ -1,16 +1,18 @@
 package io.scanfarm.coordinator.toolchain;
 
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Flag;
-import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
+import io.scanfarm.common.probe.CompilerHost;
+import io.scanfarm.common.probe.CompilerProbe;
 import io.scanfarm.common.process.Processes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,21 +22,14 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Asks each compiler of a scan about itself, once for each language and set of target flags. */
 public final class Toolchains {
     private static final Duration LIMIT = Duration.ofMinutes(1);
-    private static final Pattern CHOOSES_TARGET =
-            Pattern.compile("-m.*|--target=.*|--sysroot|--specs=.*|-std=.*|-nostdinc.*|-f(un)?signed-char|-fshort-.*");
-    private static final Pattern CANNOT_MATTER =
-            Pattern.compile("-f(macro|file)-prefix-map=.*|-include-pch|-Xclang|-i(with)?prefix.*|--param=.*");
 
-    private final Map<String, String> environment;
+    private final CompilerProbe probe;
     private final CompilerLocator locator;
     private final Memo<String, Path> programs = new Memo<>(1024);
-
-    private record Question(String compiler, Language language, List<Flag> flags, String directory) {}
 
     /** A toolchain, or why there is none. */
     public sealed interface Answer {}
@@ -42,11 +37,15 @@ public final class Toolchains {
     /** The compiler's answer. */
     public record Known(Toolchain toolchain) implements Answer {}
 
-    /** The compiler is missing, or fails. */
-    public record Unknown(String problem) implements Answer {}
+    /**
+     * The compiler is missing, or fails.
+     *
+     * @param missing whether it is not on this machine, so that an image may answer in its place
+     */
+    public record Unknown(String problem, boolean missing) implements Answer {}
 
     public Toolchains(Map<String, String> environment, Consumer<String> notice) {
-        this.environment = environment;
+        this.probe = new CompilerProbe(new ThisMachine(environment));
         this.locator = new CompilerLocator(SearchPath.of(environment), notice);
     }
 
@@ -54,12 +53,12 @@ public final class Toolchains {
     public List<Answer> probe(List<CompileCommand> commands) {
         ExecutorService pool = Threads.pool("probe", Runtime.getRuntime().availableProcessors());
         try {
-            Map<Question, Future<Answer>> asked = new HashMap<>();
-            Map<String, Boolean> matters = new HashMap<>();
+            Map<CompileCommand, Future<Answer>> asked = new HashMap<>();
+            Questions questions = new Questions();
             List<Future<Answer>> answers = new ArrayList<>();
             for (CompileCommand command : commands) {
-                answers.add(asked.computeIfAbsent(
-                        question(command, matters), question -> pool.submit(() -> answer(question))));
+                answers.add(
+                        asked.computeIfAbsent(questions.of(command), question -> pool.submit(() -> answer(question))));
             }
             return answers.stream().map(Threads::await).toList();
         } finally {
@@ -67,72 +66,34 @@ public final class Toolchains {
         }
     }
 
-    private static Question question(CompileCommand command, Map<String, Boolean> matters) {
-        List<Flag> flags = new ArrayList<>();
-        boolean needsDirectory = false;
-        for (Flag flag : command.flags()) {
-            if (!flag.isPreprocessor()
-                    && !flag.isWarning()
-                    && matters.computeIfAbsent(
-                            flag.name(), name -> !CANNOT_MATTER.matcher(name).matches())) {
-                flags.add(flag);
-                needsDirectory |= flag.value() != null
-                        || flag.name().contains("/")
-                        || flag.name().startsWith("--specs")
-                        || flag.name().startsWith("-B");
-            }
-        }
-        return new Question(command.compiler(), command.language(), flags, needsDirectory ? command.directory() : "/");
-    }
-
-    private Answer answer(Question question) {
+    private Answer answer(CompileCommand question) {
+        Path program;
         try {
-            String program = programs.get(question.compiler(), () -> locator.locate(question.compiler()))
-                    .toString();
-            List<Flag> flags = question.flags();
-            Processes.Output output = run(program, question, flags);
-            if (output.exitCode() != 0) {
-                // The database may come from another version of the compiler, with flags that this one lacks.
-                flags = flags.stream()
-                        .filter(flag -> CHOOSES_TARGET.matcher(flag.name()).matches())
-                        .toList();
-                output = run(program, question, flags);
-            }
-            if (output.exitCode() != 0) {
-                String error = output.stderr()
-                        .lines()
-                        .filter(line -> line.contains("error"))
-                        .findFirst()
-                        .orElse("exit code " + output.exitCode());
-                return new Unknown("`" + question.compiler() + "` fails when asked for its target: " + error.strip());
-            }
-            return ProbeOutput.parse(program, question.language(), flags, Path.of(question.directory()), output)
-                    .<Answer>map(toolchain -> new Known(withHiddenBuiltins(toolchain, question)))
-                    .orElseGet(() -> new Unknown("`" + question.compiler()
-                            + "` does not answer like GCC or Clang, so its target is unknown"));
-        } catch (InputException | IOException e) {
-            return new Unknown(Errors.describe(e));
+            program = programs.get(question.compiler(), () -> locator.locate(question.compiler()));
+        } catch (InputException e) {
+            return new Unknown(Errors.describe(e), true);
+        }
+        try {
+            return new Known(probe.ask(program.toString(), question));
+        } catch (InputException e) {
+            return new Unknown(Errors.describe(e), false);
         }
     }
 
-    /** After {@code -nostdinc} a build may still name the built-in folder, and must get the analyzer's in its place. */
-    private Toolchain withHiddenBuiltins(Toolchain toolchain, Question question) {
-        List<Flag> flags = question.flags().stream()
-                .filter(flag -> !flag.name().equals("-nostdinc"))
-                .toList();
-        if (flags.size() == question.flags().size()) {
-            return toolchain;
+    private record ThisMachine(Map<String, String> environment) implements CompilerHost {
+        @Override
+        public Processes.Output run(List<String> command, String directory) throws IOException {
+            return Processes.capture(command, Path.of(directory), environment, LIMIT);
         }
-        return answer(new Question(question.compiler(), question.language(), flags, question.directory()))
-                        instanceof Known standard
-                ? toolchain.withBuiltinIncludes(standard.toolchain().builtinIncludes())
-                : toolchain;
-    }
 
-    private Processes.Output run(String program, Question question, List<Flag> flags) throws IOException {
-        List<String> command = new ArrayList<>(List.of(program));
-        command.addAll(Flag.words(flags));
-        command.addAll(ProbeOutput.arguments(question.language()));
-        return Processes.capture(command, Path.of(question.directory()), environment, LIMIT);
+        @Override
+        public String canonical(String path) {
+            return Folders.canonical(Path.of(path)).toString();
+        }
+
+        @Override
+        public boolean exists(String path) {
+            return Files.exists(Path.of(path));
+        }
     }
 }

@@ -13,6 +13,11 @@ public interface Analyzer {
     /** The name of its program, without a version. */
     String program();
 
+    /** The name of its program in an image whose compilers' names start with a triple. */
+    default String programFor(String triple) {
+        return program();
+    }
+
     /** How to get it, as the end of a sentence. */
     String installHint();
 

@@ -18,9 +18,15 @@ import java.util.Map;
  * How a job container is locked down. A compile database is untrusted, and this is the boundary.
  *
  * @param inputs by path in the container, what is mounted there read-only
+ * @param withTmp whether it gets a {@code /tmp} in memory, which counts against its limit
  */
 record ContainerSpec(
-        String image, Map<String, Path> inputs, Path scratch, long memoryBytes, Map<String, String> labels) {
+        String image,
+        Map<String, Path> inputs,
+        Path scratch,
+        long memoryBytes,
+        Map<String, String> labels,
+        boolean withTmp) {
     private static final String RUNNER = "/usr/local/bin/scanfarm-runner";
     private static final long MOST_PROCESSES = 512;
     private static final long LARGEST_FILE = 1L << 30;
@@ -33,6 +39,7 @@ record ContainerSpec(
         HostConfig limits = HostConfig.newHostConfig()
                 .withNetworkMode("none")
                 .withReadonlyRootfs(true)
+                .withTmpFs(withTmp ? Map.of("/tmp", "rw,exec,nosuid,nodev,mode=1777") : Map.of())
                 .withCapDrop(Capability.ALL)
                 .withSecurityOpts(List.of("no-new-privileges"))
                 .withMemory(memoryBytes)

@@ -1,6 +1,7 @@
 package io.scanfarm.worker.docker;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectImageResponse;
@@ -12,13 +13,13 @@ import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The Docker engine that {@code DOCKER_HOST} names. It must share a file system with the worker's folder. */
 public final class DockerEngine implements AutoCloseable {
-    private static final String NAME_LABEL = "io.scanfarm.name";
-    private static final String RUNNER_LABEL = "io.scanfarm.runner";
 
     private final DockerClient client;
     private final String host;
@@ -27,8 +28,9 @@ public final class DockerEngine implements AutoCloseable {
      * An image that can run jobs.
      *
      * @param id the digest of its content
+     * @param target the triple before its compilers' names; empty if it builds for itself
      */
-    public record Image(String name, String id) {}
+    public record Image(String name, String id, String target, String toolchainFile, List<String> emulator) {}
 
     public DockerEngine(Map<String, String> environment) {
         DefaultDockerClientConfig.Builder builder = DefaultDockerClientConfig.createDefaultConfigBuilder();
@@ -53,18 +55,30 @@ public final class DockerEngine implements AutoCloseable {
             throw new InputException(
                     "Docker has no image " + reference + ". Build it with images/build, or pull it.", e);
         } catch (RuntimeException e) {
-            throw new FarmException(
-                    "cannot reach Docker at " + host + " (" + Errors.describe(e) + "). Start it, or set DOCKER_HOST.");
+            throw unreachable(e);
         }
         Map<String, String> labels = Optional.ofNullable(image.getConfig())
                 .map(config -> config.getLabels())
                 .orElse(Map.of());
-        String name = labels.get(NAME_LABEL);
-        if (name == null || !"1".equals(labels.get(RUNNER_LABEL))) {
-            throw new InputException(reference
-                    + " is no scanfarm image of this release. Build it with images/build, or FROM such an image.");
+        return ImageLabels.read(reference, requireNonNull(image.getId()), labels);
+    }
+
+    /** The job images that are tagged {@code scanfarm/NAME}. */
+    public List<String> installed() {
+        try {
+            return client.listImagesCmd().withLabelFilter(Map.of(ImageLabels.RUNNER, "1")).exec().stream()
+                    .flatMap(image -> Stream.of(requireNonNullElse(image.getRepoTags(), new String[0])))
+                    .filter(tag -> tag.matches("scanfarm/[^/:]+:latest"))
+                    .sorted()
+                    .toList();
+        } catch (RuntimeException e) {
+            throw unreachable(e);
         }
-        return new Image(name, requireNonNull(image.getId()));
+    }
+
+    private FarmException unreachable(RuntimeException cause) {
+        return new FarmException(
+                "cannot reach Docker at " + host + " (" + Errors.describe(cause) + "). Start it, or set DOCKER_HOST.");
     }
 
     DockerClient client() {

@@ -77,12 +77,24 @@ public final class DockerSandbox implements Sandbox {
                 return new ContainerWorkspace(scan, inputs, waiting.container());
             }
         }
-        return new ContainerWorkspace(scan, inputs, start(scan, inputs));
+        return new ContainerWorkspace(scan, inputs, start(scan, inputs, false));
+    }
+
+    @Override
+    public Workspace openForBuild(String scan, @Nullable Snapshot snapshot) {
+        Snapshot inputs = snapshot == null ? new Snapshot(List.of()) : snapshot;
+        // Under a name that no other job asks for, since this one leaves things in /tmp.
+        return new ContainerWorkspace(scan + "/build", inputs, start(scan, inputs, true));
     }
 
     @Override
     public List<String> findPrograms(String name) {
-        List<String> all = programs.get(image.id(), () -> {
+        return SearchPath.versionsAmong(programs().stream(), name);
+    }
+
+    /** All that is on the image's PATH. */
+    public List<String> programs() {
+        return programs.get(image.id(), () -> {
             try (Workspace workspace = openEmpty()) {
                 workspace.run(
                         List.of("sh", "-c", "IFS=:; for folder in $PATH; do ls -d \"$folder\"/*; done"),
@@ -91,7 +103,6 @@ public final class DockerSandbox implements Sandbox {
                 return workspace.scratch().readText(Workspace.STDOUT).lines().toList();
             }
         });
-        return SearchPath.versionsAmong(all.stream(), name);
     }
 
     @Override
@@ -110,7 +121,7 @@ public final class DockerSandbox implements Sandbox {
         containers.forEach(this::remove);
     }
 
-    private JobContainer start(String scan, Snapshot snapshot) {
+    private JobContainer start(String scan, Snapshot snapshot, boolean withTmp) {
         Map<String, Path> inputs = new TreeMap<>();
         for (Snapshot.Mount mount : snapshot.mounts()) {
             Path path = Path.of(mount.path());
@@ -133,7 +144,8 @@ public final class DockerSandbox implements Sandbox {
                     Files.createDirectories(scratch), PosixFilePermissions.fromString("rwxrwxrwx"));
             Map<String, String> labels = Map.of("io.scanfarm.worker", settings.worker(), "io.scanfarm.scan", scan);
             JobContainer container = JobContainer.start(
-                    engine.client(), new ContainerSpec(image.id(), inputs, scratch, settings.memoryBytes(), labels));
+                    engine.client(),
+                    new ContainerSpec(image.id(), inputs, scratch, settings.memoryBytes(), labels, withTmp));
             containers.add(container);
             return container;
         } catch (IOException | RuntimeException e) {

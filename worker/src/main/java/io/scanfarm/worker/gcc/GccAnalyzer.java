@@ -45,6 +45,11 @@ public final class GccAnalyzer implements Analyzer {
     }
 
     @Override
+    public String programFor(String triple) {
+        return triple + "-" + NAME;
+    }
+
+    @Override
     public String installHint() {
         return "install GCC 12 or newer: sudo apt-get install gcc-12";
     }

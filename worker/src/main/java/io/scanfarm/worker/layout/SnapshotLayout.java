@@ -34,7 +34,9 @@ import java.util.stream.Collectors;
  */
 public final class SnapshotLayout {
     private static final int UNUSED_MOUNTS_KEPT = 64;
-    private static final Set<PosixFilePermission> READABLE = PosixFilePermissions.fromString("r--r--r--");
+    /** A snapshot keeps no modes, and a build may start any of the project's scripts. */
+    private static final Set<PosixFilePermission> READABLE = PosixFilePermissions.fromString("r-xr-xr-x");
+
     private static final Set<PosixFilePermission> LISTABLE = PosixFilePermissions.fromString("rwxr-xr-x");
 
     private final Path mounts;

@@ -1,5 +1,6 @@
 package io.scanfarm.worker.sandbox;
 
+import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.snapshot.Snapshot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,11 @@ public interface Sandbox extends AutoCloseable {
      * @param scan nothing is shared between workspaces of different scans
      */
     Workspace open(String scan, @Nullable Snapshot snapshot);
+
+    /** A workspace for a job that runs the project's own programs, which expect to be able to write to {@code /tmp}. */
+    default Workspace openForBuild(String scan, @Nullable Snapshot snapshot) {
+        throw new FarmException("projects are only built in containers");
+    }
 
     /** A workspace with no inputs, for asking about the sandbox itself. */
     default Workspace openEmpty() {

@@ -30,12 +30,21 @@ public record Scratch(Path outside, String inside) {
 
     /** Writes a file, and returns its path for commands. */
     public String write(String name, byte[] content) {
+        return write(name, content, "rw-r--r--");
+    }
+
+    /** Writes a script that commands can start, and returns its path for them. */
+    public String writeProgram(String name, byte[] content) {
+        return write(name, content, "rwxr-xr-x");
+    }
+
+    private String write(String name, byte[] content, String mode) {
         try {
             // A command may have left a link of this name.
             Folders.delete(outside.resolve(name));
             Files.write(outside.resolve(name), content, StandardOpenOption.CREATE_NEW);
             // Commands may run as another user, whatever our umask is.
-            Files.setPosixFilePermissions(outside.resolve(name), PosixFilePermissions.fromString("rw-r--r--"));
+            Files.setPosixFilePermissions(outside.resolve(name), PosixFilePermissions.fromString(mode));
             return path(name);
         } catch (IOException e) {
             throw new FarmException("cannot write to a job's temporary folder", e);

@@ -22,6 +22,7 @@ import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.common.text.Texts;
 import io.scanfarm.worker.observe.IncludeFolders;
 import io.scanfarm.worker.observe.ReadLog;
 import io.scanfarm.worker.observe.Strace;
@@ -228,9 +229,6 @@ public final class JobSession {
     }
 
     private static String shorten(String output) {
-        int half = LONGEST_KEPT_OUTPUT / 2;
-        return output.length() <= LONGEST_KEPT_OUTPUT
-                ? output
-                : output.substring(0, half) + "\n[...]\n" + output.substring(output.length() - half);
+        return Texts.shorten(output, LONGEST_KEPT_OUTPUT);
     }
 }

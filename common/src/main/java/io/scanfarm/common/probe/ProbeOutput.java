@@ -1,12 +1,10 @@
-package io.scanfarm.coordinator.toolchain;
+package io.scanfarm.common.probe;
 
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
-import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.process.Processes;
 import io.scanfarm.common.text.ShellWords;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +51,12 @@ public final class ProbeOutput {
 
     /** Nothing if the compiler speaks neither GCC's language nor Clang's. */
     public static Optional<Toolchain> parse(
-            String compiler, Language language, List<Flag> given, Path directory, Processes.Output output) {
+            String compiler,
+            Language language,
+            List<Flag> given,
+            Path directory,
+            Processes.Output output,
+            CompilerHost host) {
         SortedMap<String, String> macros = new TreeMap<>();
         output.stdout().lines().filter(line -> line.startsWith("#define ")).forEach(line -> {
             String[] parts = line.split(" ", 3);
@@ -68,7 +71,7 @@ public final class ProbeOutput {
         Matcher list = SEARCH_LIST.matcher(output.stderr());
         List<String> includes = (list.find() ? list.group(1).lines() : Stream.<String>empty())
                 .filter(line -> line.startsWith(" ") && !line.endsWith("(framework directory)"))
-                .map(line -> Folders.canonical(directory.resolve(line.strip())).toString())
+                .map(line -> host.canonical(directory.resolve(line.strip()).toString()))
                 .distinct()
                 .toList();
         List<String> builtins =
@@ -76,7 +79,7 @@ public final class ProbeOutput {
         List<String> libraryHeaders = builtins.stream()
                 .limit(1)
                 .flatMap(folder -> LIBRARY_HEADERS.stream().map(name -> folder + "/" + name))
-                .filter(file -> Files.exists(Path.of(file)))
+                .filter(host::exists)
                 .toList();
         List<String> frontEnd = FRONT_END
                 .matcher(output.stderr())
@@ -95,7 +98,8 @@ public final class ProbeOutput {
                 builtins,
                 libraryHeaders,
                 clang ? impliedByClang(frontEnd, given) : impliedByGcc(frontEnd, given),
-                macros));
+                macros,
+                null));
     }
 
     /** Whether a folder holds a compiler's built-in headers. */

@@ -1,0 +1,33 @@
+package io.scanfarm.common.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.json.Json;
+import java.io.UncheckedIOException;
+
+/**
+ * What is asked of a {@link Chore#TEST}. It travels as the chore's settings.
+ *
+ * @param include CTest's regular expression for the tests to run; empty for all
+ * @param exclude likewise for those to leave out; empty for none
+ * @param secondsPerTest unless the test sets its own limit
+ */
+public record TestRequest(boolean sanitize, String include, String exclude, int secondsPerTest, int buildJobs) {
+    private static final String OPTION = "request";
+
+    public static TestRequest of(AnalyzerSettings settings) {
+        try {
+            return Json.read(settings.options().getOrDefault(OPTION, "").getBytes(UTF_8), TestRequest.class);
+        } catch (UncheckedIOException e) {
+            throw new InputException("a test job does not say what to run; use the same release on client and farm", e);
+        }
+    }
+
+    public AnalyzerSettings toSettings() {
+        AnalyzerSettings settings = AnalyzerSettings.defaults();
+        settings.options().put(OPTION, new String(Json.write(this), UTF_8));
+        return settings;
+    }
+}

@@ -1,0 +1,5 @@
+/** Asks an image's compiler about itself. */
+@NullMarked
+package io.scanfarm.worker.probe;
+
+import org.jspecify.annotations.NullMarked;

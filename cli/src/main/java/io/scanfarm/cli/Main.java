@@ -11,6 +11,7 @@ import io.scanfarm.cli.inspect.DoctorCommand;
 import io.scanfarm.cli.report.ReportCommands;
 import io.scanfarm.cli.service.CoordinatorCommand;
 import io.scanfarm.cli.service.WorkerCommand;
+import io.scanfarm.cli.test.TestCommand;
 import io.scanfarm.common.Version;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.error.Errors;
@@ -74,6 +75,7 @@ public final class Main {
         Map<String, Supplier<Callable<ExitCode>>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(environment));
         commands.putAll(ReportCommands.all(environment));
+        commands.put("test", () -> new TestCommand(environment));
         commands.put("analyzers", () -> new AnalyzersCommand(environment));
         commands.put("checkers", () -> new CheckersCommand(environment));
         commands.put("cache", () -> new CacheCommand(environment));

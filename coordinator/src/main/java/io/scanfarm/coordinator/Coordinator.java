@@ -53,6 +53,11 @@ public final class Coordinator implements AutoCloseable {
                 "slots",
                 "Jobs that the workers can run at once",
                 () -> workers.alive().stream().mapToInt(Api.Heartbeat::slots).sum());
+        metrics.flags(
+                "target.wanted",
+                "Targets that a submitter waits for a worker for",
+                "target",
+                workers.demand()::targets);
         scans = new Scans(store, blobs, scheduler, cache.folder(), metrics, clock);
 
         Runnable resize = () -> workers.slots().forEach(scheduler::setSlots);

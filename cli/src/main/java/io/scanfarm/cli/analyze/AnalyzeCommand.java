@@ -4,16 +4,20 @@ import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
 import io.scanfarm.cli.console.OnExit;
+import io.scanfarm.cli.cross.CmakeProject;
+import io.scanfarm.cli.cross.TargetOptions;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.finding.HashMethod;
 import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.snapshot.InputRules;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.directory.ReportWriter;
 import io.scanfarm.report.directory.ScanDescription;
 import io.scanfarm.report.directory.StagedDirectory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +64,9 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     boolean listInputs;
 
     @Mixin
+    TargetOptions targets = new TargetOptions();
+
+    @Mixin
     CheckerOptions checkers = new CheckerOptions();
 
     @Mixin
@@ -79,10 +86,29 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                     + environment.shorten(input.normalize().toString()) + " -o reports");
         }
         Phases phases = new Phases(environment.start());
-        Project project = Project.open(
-                input,
-                runOptions.cache.folder(environment, ProjectSettings.NONE).builds(),
-                environment);
+        CacheFolder cache = runOptions.backend.cache(environment, ProjectSettings.NONE);
+        if (targets.names().isEmpty()) {
+            Project project = Project.open(input, cache.builds(), environment);
+            Backend backend = runOptions.open(environment, project.settings(), List.of());
+            try (OnExit unused = new OnExit(backend::close)) {
+                return analyze(Subject.ofDatabase(project, backend, runOptions, environment), phases);
+            }
+        }
+        CmakeProject project = CmakeProject.open(input);
+        if (listInputs) {
+            return listInputs(project.inputs(cache));
+        }
+        Backend backend = runOptions.open(environment, project.settings(), targets.names());
+        try (OnExit unused = new OnExit(backend::close)) {
+            Subject subject = Subject.ofTargets(project, targets, backend, runOptions, environment);
+            phases.end("configure");
+            return analyze(subject, phases);
+        }
+    }
+
+    private ExitCode analyze(Subject subject, Phases phases) {
+        Project project = subject.project();
+        Backend backend = subject.backend();
         HashMethod hashMethod = Optional.ofNullable(reportHash)
                 .or(project.settings()::reportHash)
                 .map(HashMethod::named)
@@ -90,43 +116,40 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
         ScopeOptions.Scope scope = scopeOptions.apply(project, environment);
         phases.end("read");
 
-        Backend backend = runOptions.backend(environment, project.settings());
-        try (OnExit unused = new OnExit(backend::close)) {
-            PreparedScan prepared =
-                    PreparedScan.of(project, scope.entries(), checkers, runOptions, backend, environment);
-            phases.end("probe");
-            if (listInputs || output == null) {
-                return listInputs(prepared.work().snapshot().get());
-            }
-            int skipped = project.database().skippedCount()
-                    + project.database().entries().size()
-                    - scope.entries().size();
-            ScanDescription scan = new ScanDescription(
-                    prepared.work().context(),
-                    prepared.units().all(),
-                    prepared.analyzers(),
-                    skipped,
-                    scope.partial(),
-                    hashMethod,
-                    scope.skipList(),
-                    environment.commandLine(),
-                    environment.directory(),
-                    environment.start());
-            StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
-            try (OnExit unusedToo = new OnExit(directory::close)) {
-                project.copyDatabase(scope.entries(), directory);
-                Narrator narrator = new Narrator(environment);
-                narrator.start(scan, project.database(), backend.where());
-                ScanRun run = new ScanRun(
-                        prepared,
-                        new ReportWriter(directory, scan),
-                        phases,
-                        environment.console(),
-                        Optional.ofNullable(runOptions.savedCommands));
-                ReportWriter.Summary summary = run.execute(backend);
-                narrator.finish(summary, directory.path());
-                return summary.failures().isEmpty() ? ExitCode.DONE : ExitCode.INCOMPLETE;
-            }
+        PreparedScan prepared = PreparedScan.of(subject, scope.entries(), checkers, runOptions, environment);
+        phases.end("probe");
+        if (listInputs || output == null) {
+            return listInputs(prepared.work().snapshot().get());
+        }
+        int skipped = project.database().skippedCount()
+                + project.database().entries().size()
+                - scope.entries().size();
+        ScanDescription scan = new ScanDescription(
+                prepared.work().context(),
+                prepared.units().all(),
+                prepared.analyzers(),
+                skipped,
+                scope.partial(),
+                hashMethod,
+                scope.skipList(),
+                environment.commandLine(),
+                environment.directory(),
+                environment.start());
+        StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
+        try (OnExit unusedToo = new OnExit(directory::close)) {
+            project.copyDatabase(scope.entries(), directory);
+            Narrator narrator = new Narrator(environment);
+            narrator.start(scan, project.database(), backend.where());
+            ScanRun run = new ScanRun(
+                    prepared,
+                    backend,
+                    new ReportWriter(directory, scan),
+                    phases,
+                    environment.console(),
+                    Optional.ofNullable(runOptions.savedCommands));
+            ReportWriter.Summary summary = run.execute();
+            narrator.finish(summary, directory.path());
+            return summary.failures().isEmpty() ? ExitCode.DONE : ExitCode.INCOMPLETE;
         }
     }
 

@@ -2,11 +2,11 @@ package io.scanfarm.cli.analyze;
 
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.report.directory.FailedJob;
+import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
 import io.scanfarm.report.directory.ScanDescription;
 import io.scanfarm.report.directory.Timing;
@@ -34,8 +34,9 @@ final class Narrator {
     }
 
     void start(ScanDescription scan, CompileDatabase database, String where) {
-        String targets = scan.context().toolchains().stream()
-                .map(Toolchain::target)
+        String targets = scan.units().stream()
+                .map(ReportUnit::target)
+                .filter(target -> !target.isEmpty())
                 .distinct()
                 .collect(Collectors.joining(", "));
         String analyzers = scan.analyzers().stream()

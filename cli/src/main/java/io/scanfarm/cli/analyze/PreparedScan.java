@@ -11,17 +11,18 @@ import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.InputRules;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.coordinator.snapshot.NeededPaths;
 import io.scanfarm.coordinator.snapshot.SnapshotBuilder;
-import io.scanfarm.coordinator.toolchain.Toolchains;
 import io.scanfarm.worker.gcc.GccAnalyzer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * A scan that is ready for a backend: its compilers asked, and its checkers chosen.
@@ -30,22 +31,22 @@ import java.util.function.Supplier;
  */
 record PreparedScan(ProbedUnits units, List<AnalyzerInfo> analyzers, boolean analyzersNamed, Backend.Work work) {
     static PreparedScan of(
-            Project project,
+            Subject subject,
             List<CompileDatabase.Entry> entries,
             CheckerOptions checkers,
             RunOptions options,
-            Backend backend,
             Environment environment) {
+        Project project = subject.project();
+        Backend backend = subject.backend();
         ProjectSettings settings = project.settings();
         CachePolicy policy = options.cachePolicy();
-        CacheFolder cache = options.cache.folder(environment, settings);
+        CacheFolder cache = options.backend.cache(environment, settings);
         // Asking the backend and reading remembered digests go on while the compilers are asked.
         Future<AnalyzerChoice> offered = Threads.start("analyzers", () -> AnalyzerChoice.of(backend));
         Future<FileDigests> remembered = Threads.start(
                 "digests",
                 () -> new FileDigests(Optional.of(cache.digests()).filter(unused -> policy.enabled()), project.root()));
-        ProbedUnits units =
-                ProbedUnits.of(entries, new Toolchains(environment.variables(), environment.console()::warn));
+        ProbedUnits units = subject.compilers().apply(entries);
 
         AnalyzerChoice choice = Threads.await(offered);
         List<String> named = checkers.analyzerNames(settings);
@@ -57,9 +58,16 @@ record PreparedScan(ProbedUnits units, List<AnalyzerInfo> analyzers, boolean ana
                 units.toolchains(),
                 checkers.choice(settings, environment.directory())
                         .settings(analyzers, choice.available(), choice.absentNames(), project.root()),
-                options.timeoutSeconds(settings),
+                options.backend.timeoutSeconds(settings),
                 environment.variable("SCANFARM_CACHE_SALT").orElse(""),
                 options.savedCommands != null);
+        if (!named.isEmpty()) {
+            backend.awaitPlatforms(platforms -> Planner.plan(context, platforms).gaps().stream()
+                    .map(gap -> context.toolchains().get(gap.toolchain()))
+                    .filter(toolchain -> toolchain.image() == null)
+                    .map(Toolchain::target)
+                    .collect(Collectors.toSet()));
+        }
         FileDigests digests = Threads.await(remembered);
         Supplier<LocalSnapshot> snapshot = () -> SnapshotBuilder.build(
                 NeededPaths.of(context, units.runnable()), new InputRules(project.root(), cache.path()), digests);

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * The selected entries, after their compilers were asked.
@@ -21,10 +23,18 @@ import java.util.TreeMap;
  */
 record ProbedUnits(
         List<ReportUnit> all, List<Unit> runnable, List<Toolchain> toolchains, Map<Integer, String> problems) {
-    static ProbedUnits of(List<CompileDatabase.Entry> entries, Toolchains compilers) {
+    /**
+     * The units of some entries.
+     *
+     * @param answers one for each entry
+     * @param targetName what the user calls an entry's target, if not by its triple
+     */
+    static ProbedUnits of(
+            List<CompileDatabase.Entry> entries,
+            List<Toolchains.Answer> answers,
+            Function<CompileDatabase.Entry, Optional<String>> targetName) {
         ProbedUnits units = new ProbedUnits(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
-        List<Toolchains.Answer> answers = compilers.probe(
-                entries.stream().map(CompileDatabase.Entry::command).toList());
+
         IdentityHashMap<Toolchains.Answer, Integer> indices = new IdentityHashMap<>();
         for (int id = 0; id < entries.size(); id++) {
             CompileDatabase.Entry entry = entries.get(id);
@@ -33,7 +43,11 @@ record ProbedUnits(
             units.all.add(new ReportUnit(
                     entry.command(),
                     entry.actionHash(),
-                    answer instanceof Toolchains.Known known ? known.toolchain().target() : ""));
+                    targetName
+                            .apply(entry)
+                            .orElseGet(() -> answer instanceof Toolchains.Known known
+                                    ? known.toolchain().target()
+                                    : "")));
             if (!source.isFile()) {
                 units.problems.put(
                         id, "the source file is not there; build first, or have the build write the database again");
@@ -50,6 +64,12 @@ record ProbedUnits(
             }
         }
         return units;
+    }
+
+    /** Adds a failure that belongs to no entry, so that the report is known to be incomplete. */
+    void addProblem(ReportUnit unit, String problem) {
+        problems.put(all.size(), problem);
+        all.add(unit);
     }
 
     private int indexOf(Toolchain toolchain) {

@@ -1,41 +1,26 @@
 package io.scanfarm.cli.analyze;
 
 import io.scanfarm.cli.backend.Backend;
-import io.scanfarm.cli.backend.FarmBackend;
-import io.scanfarm.cli.backend.LocalBackend;
+import io.scanfarm.cli.backend.BackendOptions;
 import io.scanfarm.cli.console.Environment;
-import io.scanfarm.cli.settings.CacheOption;
-import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.cross.Chores;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.CachePolicy;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where and how a scan's jobs run. */
 final class RunOptions {
-    private static final int DEFAULT_TIMEOUT_SECONDS = 3600;
-    private static final int NO_TIMEOUT_SECONDS = 30 * 24 * 3600;
-
-    @Option(
-            names = {"-j", "--jobs"},
-            paramLabel = "N",
-            description = "Jobs at a time on this machine. Default: one for each core.")
-    @Nullable
-    Integer jobs;
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "SECONDS",
-            description = "The time limit of each job; 0 for none. Default: 3600.")
-    @Nullable
-    Integer timeout;
+    /** A limit that suits one unit's analysis may be far too short for CMake. */
+    private static final int SHORTEST_CHORE_LIMIT_SECONDS = 600;
 
     @Mixin
-    FarmOption farm = new FarmOption();
+    BackendOptions backend = new BackendOptions();
 
     @Option(names = "--no-cache", description = "Neither read nor write cached results.")
     boolean noCache;
@@ -45,9 +30,6 @@ final class RunOptions {
             paramLabel = "FRACTION",
             description = "Run this share of the cache's hits again, and fail on a difference.")
     double verifyFraction;
-
-    @Mixin
-    CacheOption cache = new CacheOption();
 
     @Option(
             names = "--save-commands",
@@ -66,20 +48,17 @@ final class RunOptions {
         return new CachePolicy(!noCache, verifyFraction);
     }
 
-    Backend backend(Environment environment, ProjectSettings settings) {
-        int slots = Optional.ofNullable(jobs)
-                .or(settings::jobs)
-                .orElse(Runtime.getRuntime().availableProcessors());
-        if (slots < 1) {
-            throw new InputException("-j must be 1 or more.");
-        }
-        return farm.connect(environment, settings)
-                .<Backend>map(http -> new FarmBackend(http, environment.console()))
-                .orElseGet(() -> new LocalBackend(environment, cache.folder(environment, settings), slots, !noCache));
+    Backend open(Environment environment, ProjectSettings settings, List<String> targets) {
+        return backend.open(environment, settings, targets, !noCache);
     }
 
-    int timeoutSeconds(ProjectSettings settings) {
-        int seconds = Optional.ofNullable(timeout).or(settings::timeoutSeconds).orElse(DEFAULT_TIMEOUT_SECONDS);
-        return seconds > 0 ? seconds : NO_TIMEOUT_SECONDS;
+    Chores chores(Backend opened, SourceRoot root, ProjectSettings settings, Environment environment) {
+        return new Chores(
+                opened,
+                environment,
+                root,
+                backend.cache(environment, settings),
+                cachePolicy(),
+                Math.max(SHORTEST_CHORE_LIMIT_SECONDS, backend.timeoutSeconds(settings)));
     }
 }

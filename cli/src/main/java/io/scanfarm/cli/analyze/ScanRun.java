@@ -3,6 +3,7 @@ package io.scanfarm.cli.analyze;
 import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
@@ -17,6 +18,7 @@ import java.util.Optional;
 /** Follows one scan from its plan to its report. */
 final class ScanRun implements Backend.Observer {
     private final PreparedScan scan;
+    private final Backend backend;
     private final ProbedUnits units;
     private final ReportWriter report;
     private final Phases phases;
@@ -25,8 +27,15 @@ final class ScanRun implements Backend.Observer {
     private final Optional<Path> savedCommands;
     private Progress progress;
 
-    ScanRun(PreparedScan scan, ReportWriter report, Phases phases, Console console, Optional<Path> savedCommands) {
+    ScanRun(
+            PreparedScan scan,
+            Backend backend,
+            ReportWriter report,
+            Phases phases,
+            Console console,
+            Optional<Path> savedCommands) {
         this.scan = scan;
+        this.backend = backend;
         this.units = scan.units();
         this.report = report;
         this.phases = phases;
@@ -36,7 +45,7 @@ final class ScanRun implements Backend.Observer {
         this.progress = new Progress(console, 0, System::nanoTime);
     }
 
-    ReportWriter.Summary execute(Backend backend) {
+    ReportWriter.Summary execute() {
         Backend.Work work = scan.work();
         try {
             backend.run(work, this);
@@ -57,9 +66,7 @@ final class ScanRun implements Backend.Observer {
                         .forEach(analyzer -> failed.add(
                                 JobResult.notRun(unit, analyzer.name(), Failure.of(Failure.Kind.INPUT, problem), 0))));
         for (Plan.Gap gap : plan.gaps()) {
-            String problem = gap.analyzer() + " cannot analyse for "
-                    + units.toolchains().get(gap.toolchain()).target() + ": that takes GCC " + AnalyzerInfo.FIRST_GCC
-                    + " or newer for this target";
+            String problem = explain(gap);
             if (!scan.analyzersNamed()) {
                 report.notice(problem + ". The other analyzers ran.");
             } else {
@@ -76,6 +83,15 @@ final class ScanRun implements Backend.Observer {
         }
         progress = new Progress(console, jobs, System::nanoTime);
         finished(failed);
+    }
+
+    private String explain(Plan.Gap gap) {
+        Toolchain toolchain = units.toolchains().get(gap.toolchain());
+        String problem = gap.analyzer() + " cannot analyse for " + toolchain.target();
+        return toolchain.image() != null
+                ? problem + ": the image that has the compiler has no " + gap.analyzer() + " for it"
+                : problem + ": that takes GCC " + AnalyzerInfo.FIRST_GCC + " or newer for this target. "
+                        + backend.explainNoImage(toolchain.target());
     }
 
     @Override

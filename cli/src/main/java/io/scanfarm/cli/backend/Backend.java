@@ -10,6 +10,8 @@ import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.worker.analyzer.Analyzer;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Runs scans. */
@@ -39,6 +41,18 @@ public interface Backend extends AutoCloseable {
     String where();
 
     List<Platform> platforms();
+
+    /**
+     * The platforms, after waiting for more where that can help and the user allows it. There may be none.
+     *
+     * @param missing the targets that some platforms leave unserved
+     */
+    default List<Platform> awaitPlatforms(Function<List<Platform>, Set<String>> missing) {
+        return platforms();
+    }
+
+    /** That no platform serves a target, what there is, and what to do about it; without a full stop. */
+    String explainNoImage(String target);
 
     /** Why an analyzer is not among the platforms', and what to do about it. */
     String explainAbsence(Analyzer analyzer);

@@ -7,7 +7,6 @@ import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.api.HttpBlobStore;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.FarmException;
@@ -21,7 +20,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Observer;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 
 /** Sends a scan to a coordinator, and follows it. */
 public final class FarmBackend implements Backend {
@@ -32,10 +33,16 @@ public final class FarmBackend implements Backend {
 
     private final FarmHttp http;
     private final Console console;
-    private final Memo<String, List<Platform>> platforms = new Memo<>(1);
+    private final FarmPlatforms platforms;
     private final AtomicReference<Optional<String>> running = new AtomicReference<>(Optional.empty());
 
     public FarmBackend(FarmHttp http, Console console) {
+        this(http, console, Duration.ZERO);
+    }
+
+    /** A backend that waits for as long as its {@code patience} if no worker serves a target. */
+    public FarmBackend(FarmHttp http, Console console, Duration patience) {
+        this.platforms = new FarmPlatforms(http, console, patience);
         this.http = http;
         this.console = console;
     }
@@ -47,20 +54,17 @@ public final class FarmBackend implements Backend {
 
     @Override
     public List<Platform> platforms() {
-        return platforms.get("", () -> {
-            List<Platform> offered;
-            try {
-                offered = http.get("/platforms", Api.Platforms.class).platforms();
-            } catch (FarmException e) {
-                throw new FarmException(
-                        e.getMessage() + ". Check the address, or work on this machine with --server ''.");
-            }
-            if (offered.isEmpty()) {
-                throw new FarmException(
-                        "the farm at " + http.server() + " has no workers. Start one with 'scanfarm worker'.");
-            }
-            return offered;
-        });
+        return platforms.some();
+    }
+
+    @Override
+    public List<Platform> awaitPlatforms(Function<List<Platform>, Set<String>> missing) {
+        return platforms.await(missing);
+    }
+
+    @Override
+    public String explainNoImage(String target) {
+        return platforms.explainNoImage(target);
     }
 
     @Override

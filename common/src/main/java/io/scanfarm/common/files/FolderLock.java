@@ -43,6 +43,22 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
+    /** Whether someone has a folder now. */
+    public static boolean isTaken(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder.resolve(NAME), StandardOpenOption.WRITE)) {
+            return !isFree(channel);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Makes {@link #isOurs} hold for a folder, without taking it. */
+    public static void mark(Path folder) throws IOException {
+        if (!isOurs(folder.toString())) {
+            AtomicFiles.write(folder.resolve(NAME), new byte[0]);
+        }
+    }
+
     /** Whether scanfarm has ever kept its own files in a folder. */
     public static boolean isOurs(String folder) {
         return new File(folder, NAME).exists();

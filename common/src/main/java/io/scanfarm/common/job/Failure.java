@@ -32,6 +32,13 @@ public record Failure(
         STALE
     }
 
+    /** An outcome that is not of the kind that its job should give. */
+    public static Failure in(Outcome outcome) {
+        return outcome instanceof Failure failure
+                ? failure
+                : of(Kind.FARM, "the worker answered another job; use the same release on client and farm");
+    }
+
     /** A failure that no command's output explains. */
     public static Failure of(Kind kind, String cause) {
         return new Failure(kind, cause, 1, "", cause, null, List.of());

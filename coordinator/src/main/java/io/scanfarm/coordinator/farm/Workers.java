@@ -15,6 +15,7 @@ public final class Workers {
     private static final Duration SILENCE = Duration.ofSeconds(15);
 
     private final Clock clock;
+    private final Demand demand;
     private final Map<String, Seen> workers = new HashMap<>();
     private final Map<String, Platform> platforms = new HashMap<>();
 
@@ -22,6 +23,12 @@ public final class Workers {
 
     public Workers(Clock clock) {
         this.clock = clock;
+        this.demand = new Demand(clock);
+    }
+
+    /** The workers that there should be. */
+    public Demand demand() {
+        return demand;
     }
 
     /** Returns the worker's queues whose platforms nobody has described. */

@@ -11,7 +11,10 @@ final class WorkerRoutes {
     private WorkerRoutes() {}
 
     static void add(Routes routes, Workers workers, Scans scans, Runnable onChange) {
-        routes.json(HttpMethod.GET, "/platforms", request -> new Api.Platforms(workers.platforms()));
+        routes.json(HttpMethod.GET, "/platforms", request -> {
+            workers.demand().want(Routes.query(request, "wanted", ""));
+            return new Api.Platforms(workers.platforms());
+        });
         routes.action(HttpMethod.POST, "/platforms", request -> {
             workers.describe(Routes.body(request, Platform.class));
             onChange.run();

@@ -2,12 +2,17 @@ package io.scanfarm.coordinator.metrics;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.report.directory.Timing;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
@@ -18,6 +23,7 @@ public final class FarmMetrics {
             .toArray(Duration[]::new);
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final List<Runnable> beforeScrape = new CopyOnWriteArrayList<>();
     private final Counter scans =
             Counter.builder("scanfarm.scans").description("Scans submitted").register(registry);
     private final Counter received = Counter.builder("scanfarm.blob.received")
@@ -31,6 +37,15 @@ public final class FarmMetrics {
 
     public void gauge(String name, String description, Supplier<Number> value) {
         Gauge.builder("scanfarm." + name, value).description(description).register(registry);
+    }
+
+    /** A gauge that is 1 for each of a few values of a label, and absent for all others. */
+    public void flags(String name, String description, String label, Supplier<Set<String>> values) {
+        MultiGauge gauge =
+                MultiGauge.builder("scanfarm." + name).description(description).register(registry);
+        beforeScrape.add(() -> gauge.register(values.get().stream()
+                .<MultiGauge.Row<?>>map(value -> MultiGauge.Row.of(Tags.of(label, value), 1))
+                .toList()));
     }
 
     public void scanSubmitted() {
@@ -68,6 +83,7 @@ public final class FarmMetrics {
 
     /** In Prometheus's text format. */
     public String scrape() {
+        beforeScrape.forEach(Runnable::run);
         return registry.scrape();
     }
 

@@ -22,6 +22,9 @@ final class CtestXml {
     /** Of all tests together, so that the result fits into one request however many fail. */
     private static final int MOST_OUTPUT = 8 << 20;
 
+    private static final Map<String, String> SIGNALS =
+            Map.of("SEGFAULT", "segmentation fault", "NUMERICAL", "arithmetic fault", "ILLEGAL", "illegal instruction");
+
     private CtestXml() {}
 
     static List<TestRun.Case> read(byte[] xml) throws IOException {
@@ -56,7 +59,7 @@ final class CtestXml {
             case PASSED -> "";
             case SKIPPED, NOT_RUN -> completion;
             case TIMED_OUT -> "it ran into its time limit";
-            case CRASHED -> ending;
+            case CRASHED -> SIGNALS.getOrDefault(ending, ending);
             case FAILED ->
                 measured.getOrDefault("Fail Reason", "exit code " + measured.getOrDefault("Exit Value", "unknown"));
         };

@@ -7,6 +7,7 @@ import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.finding.Step;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.report.label.CheckerLabels;
@@ -137,10 +138,13 @@ public final class GccAnalyzer implements Analyzer {
                 checker,
                 CheckerLabels.severity(checker),
                 raw.category(),
-                raw.message(),
+                Quotes.curly(raw.message()),
                 raw.location(),
                 "",
-                raw.steps(),
+                raw.steps().stream()
+                        .map(step ->
+                                new Step(step.location(), Quotes.curly(step.message()), step.range(), step.depth()))
+                        .toList(),
                 List.of(),
                 raw.notes(),
                 List.of(),

@@ -1,0 +1,102 @@
+package io.scanfarm.cli.backend;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.settings.CacheOption;
+import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.cli.settings.Sizes;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.coordinator.cache.CacheFolder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that say where jobs run, and within which limits. */
+public final class BackendOptions {
+    private static final int DEFAULT_TIMEOUT_SECONDS = 3600;
+    private static final int NO_TIMEOUT_SECONDS = 30 * 24 * 3600;
+
+    @Option(
+            names = {"-j", "--jobs"},
+            paramLabel = "N",
+            description = "Jobs at a time on this machine. Default: one for each core.")
+    @Nullable
+    Integer jobs;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "The time limit of each job; 0 for none. Default: 3600.")
+    @Nullable
+    Integer timeout;
+
+    @Mixin
+    FarmOption farm = new FarmOption();
+
+    @Option(
+            names = "--wait-for-workers",
+            paramLabel = "SECONDS",
+            description = "Wait so long for a farm's autoscaler if no worker serves a target.")
+    int waitSeconds;
+
+    @Option(names = "--docker", description = "Run jobs in this machine's toolchain images, and not on a farm.")
+    boolean docker;
+
+    @Option(
+            names = "--image",
+            paramLabel = "IMAGE",
+            description = "With --docker, also use this image. Those tagged scanfarm/NAME need no flag.")
+    List<String> images = new ArrayList<>();
+
+    @Option(
+            names = "--job-memory",
+            paramLabel = "SIZE",
+            description = "With --docker, the memory limit of each job. Default: ${DEFAULT-VALUE}.")
+    String jobMemory = "4G";
+
+    @Mixin
+    CacheOption cache = new CacheOption();
+
+    public CacheFolder cache(Environment environment, ProjectSettings settings) {
+        return cache.folder(environment, settings);
+    }
+
+    /**
+     * A farm, Docker or this machine.
+     *
+     * @param targets if there are any, jobs need images, so without a farm they run in Docker
+     * @param remember whether this machine's analyzers may be described from the cache
+     */
+    public Backend open(Environment environment, ProjectSettings settings, List<String> targets, boolean remember) {
+        int slots = Optional.ofNullable(jobs)
+                .or(settings::jobs)
+                .orElse(Runtime.getRuntime().availableProcessors());
+        if (slots < 1) {
+            throw new InputException("-j must be 1 or more.");
+        }
+        Optional<FarmHttp> http = docker ? Optional.empty() : farm.connect(environment, settings);
+        if (http.isPresent() && !images.isEmpty()) {
+            throw new InputException(
+                    "--image names an image of this machine, and a farm is set. Add --docker, or give the image to a worker.");
+        }
+        if (http.isPresent()) {
+            return new FarmBackend(http.get(), environment.console(), Duration.ofSeconds(Math.max(0, waitSeconds)));
+        }
+        return docker || !images.isEmpty() || !targets.isEmpty()
+                ? new DockerBackend(
+                        environment,
+                        cache(environment, settings),
+                        new DockerBackend.Settings(images, targets, slots, Sizes.parse(jobMemory, "--job-memory")))
+                : new LocalBackend(environment, cache(environment, settings), slots, remember);
+    }
+
+    public int timeoutSeconds(ProjectSettings settings) {
+        int seconds = Optional.ofNullable(timeout).or(settings::timeoutSeconds).orElse(DEFAULT_TIMEOUT_SECONDS);
+        return seconds > 0 ? seconds : NO_TIMEOUT_SECONDS;
+    }
+}

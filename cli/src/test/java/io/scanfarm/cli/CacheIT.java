@@ -1,0 +1,153 @@
+package io.scanfarm.cli;
+
+import static io.scanfarm.cli.support.TestProject.DIVIDE;
+import static io.scanfarm.cli.support.TestProject.dividingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.files.SearchPath;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.report.directory.Timing;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A cached result equals a fresh one, and only what an edit touches runs again. */
+class CacheIT {
+    private static final String ALL = "clangsa clang-tidy cppcheck gcc";
+    private static final int EDITS = 14;
+
+    @TempDir
+    Path home;
+
+    private TestProject project;
+
+    @BeforeEach
+    void createProject() {
+        project = twoUnits(new TestProject(home));
+    }
+
+    @Test
+    void afterEveryRandomEditTheCachedReportEqualsAFreshOne() throws IOException {
+        Random random = new Random(20);
+        project.write("a.c", "#include <limit.h>\n#if __has_include(\"local.h\")\n#include \"local.h\"\n#endif\n" + dividingBy("LIMIT"));
+        project.write("b.c", "#include \"inc/limit.h\"\nint magic(void) { return 42 / (LIMIT + 0); }\n");
+        List<String> headers = List.of("first/limit.h", "local.h", "inc/other.h");
+        Set<List<Finding>> reports = new HashSet<>();
+        int hits = 0;
+        for (int step = 0; step < EDITS; step++) {
+            Path header = project.root.resolve(headers.get(random.nextInt(headers.size())));
+            String definition = "#undef LIMIT\n#define LIMIT " + random.nextInt(2) + "\n";
+            switch (random.nextInt(5)) {
+                case 0 -> project.write("inc/limit.h", definition);
+                case 1 -> project.write(header.toString(), definition);
+                case 2 -> Files.deleteIfExists(header);
+                case 3 -> Files.move(project.write(header.toString(), definition), project.write(headers.get(random.nextInt(2)), definition), StandardCopyOption.REPLACE_EXISTING);
+                default -> project.write(".clang-tidy", random.nextBoolean() ? "Checks: '-*,readability-magic-numbers'\n" : "");
+            }
+            project.analyze(ALL).expect(0);
+            List<Finding> cached = project.findings();
+            hits += project.timing().totals().cached();
+            // Where nothing came from the cache, the report is a fresh one already.
+            if (project.timing().totals().cached() > 0) {
+                project.analyze(ALL, "--no-cache").expect(0);
+            }
+            assertThat(cached).as("after edit %d", step).isEqualTo(project.findings());
+            reports.add(cached);
+        }
+        assertThat(reports).hasSizeGreaterThan(2);
+        assertThat(hits).isPositive();
+    }
+
+    @Test
+    void anEditRerunsItsReadersAndRevertingItCostsNothing() {
+        project.analyze(ALL).expect(0);
+        project.write("first/unrelated.h", "");
+        project.write("inc/limit.h", "#define LIMIT 1\n");
+        assertThat(project.run("cache", "explain", "a.c").expect(0).out()).contains("would run: inc/limit.h changed");
+
+        project.analyze(ALL).expect(0);
+        assertThat(project.executed()).containsExactly("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc");
+
+        project.write("inc/limit.h", "#define LIMIT 0\n");
+        project.analyze(ALL, "--report-hash", "context-free-v2").expect(0);
+        assertThat(project.executed()).isEmpty();
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:2");
+    }
+
+    @Test
+    void anotherCheckoutSharesResultsUnlessTheyDependOnItsPath() {
+        TestProject other = twoUnits(new TestProject(home.resolve("much/deeper")));
+        other.variables.putAll(project.variables);
+        for (TestProject checkout : List.of(project, other)) {
+            checkout.write(".clang-tidy", "HeaderFilterRegex: 'deeper'\n");
+            checkout.write("b.c", dividingBy("sizeof(__FILE__) - 4"));
+            checkout.analyze(ALL).expect(0);
+        }
+
+        assertThat(other.executed()).containsExactly("a.c clang-tidy", "b.c clang-tidy");
+        assertThat(other.places(DIVIDE)).containsExactly("a.c:2", "b.c:1");
+    }
+
+    @Test
+    void withoutStraceAnyEditRerunsEverything() throws IOException {
+        project.variables.put("PATH", project.writeProgram("../bin/strace", "exit 1").getParent() + ":" + project.variables.get("PATH"));
+        project.analyze("clangsa").expect(0);
+        project.analyze("clangsa").expect(0);
+        assertThat(project.executed()).isEmpty();
+
+        project.write("inc/limit.h", "#define LIMIT 1\n");
+        project.analyze("clangsa").expect(0);
+
+        assertThat(project.executed()).hasSize(2);
+        assertThat(project.places(DIVIDE)).isEmpty();
+    }
+
+    @Test
+    void verifyingFindsAResultThatTheInputsDoNotExplain() {
+        // The wrapper's answer depends on the clock, which no cache can see.
+        String real = SearchPath.of(project.variables).find("cppcheck").orElseThrow().toString();
+        Path wrapper = project.writeProgram("../bin/cppcheck", real + " \"$@\" || exit\n[ ! -f \"$TMPDIR/result.xml\" ] || sed -i \"s/by zero\\./at $(date +%N)/\" \"$TMPDIR/result.xml\"");
+        project.variables.put("PATH", wrapper.getParent() + ":" + project.variables.get("PATH"));
+        project.analyze("cppcheck").expect(0);
+
+        assertThat(project.analyze("cppcheck", "--verify-cache", "1").expect(3).err()).contains("1 unit: a fresh run differs");
+        assertThat(project.timing().jobs()).extracting(Timing.Row::status).containsExactly("stale", "succeeded");
+    }
+
+    @Test
+    void runsShareAFolderAtOnceAndItCanBeCountedAndCleared() throws Exception {
+        project.variables.put("SCANFARM_CACHE_DIR", home.resolve("cache").toString());
+        List<Process> runs = new ArrayList<>();
+        for (String name : List.of("one", "two")) {
+            runs.add(project.start(home.resolve(name + ".log"), "analyze", ".", "-o", home.resolve(name).toString(), "--analyzers", "clangsa"));
+        }
+        for (Process run : runs) {
+            assertThat(run.waitFor()).isZero();
+        }
+        project.analyze("clangsa").expect(0);
+        assertThat(project.executed()).isEmpty();
+        assertThat(project.run("cache", "stats").expect(0).out()).containsPattern("Entries +2\n").contains("it had not run before");
+
+        project.run("cache", "clear").expect(0);
+
+        project.analyze("clangsa").expect(0);
+        assertThat(project.executed()).hasSize(2);
+    }
+
+    private static TestProject twoUnits(TestProject project) {
+        project.write("inc/limit.h", "#define LIMIT 0\n");
+        project.write("a.c", "#include <limit.h>\n" + dividingBy("LIMIT"));
+        project.write("b.c", dividingBy("1"));
+        return project.compiledBy("gcc -Ifirst -I" + project.root + "/inc -c a.c", "gcc -Ifirst -Iinc -c b.c");
+    }
+}

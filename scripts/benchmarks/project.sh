@@ -21,12 +21,19 @@ check_out() {
 floor() { printf '%s\0' "$WORK"/commands/*/run.sh | xargs -0 -n 1 -P "$SLOTS" sh; }
 
 codechecker() {
-  local checkers
-  # Of our checkers, those that it knows.
-  mapfile -t checkers < <(comm -12 "$WORK/codechecker-checkers" \
-    <(jq -r '.tools[0].analyzers[].checkers | to_entries[] | select(.value).key' "$WORK/local/metadata.json" | sort -u))
-  CodeChecker analyze "$project/$database_in_root" -o "$WORK/codechecker" -j "$SLOTS" --disable-all \
-    "${checkers[@]/#/--enable=checker:}" --analyzers "${ANALYZERS[@]}"
+  CC_TEST_LABELS_DIR=$WORK/labels CodeChecker analyze "$project/$database_in_root" -o "$WORK/codechecker" -j "$SLOTS" \
+    --analyzers "${ANALYZERS[@]}"
+}
+
+# Makes our checkers CodeChecker's default profile. Named one by one, they would cost it minutes of start-up.
+write_labels() {
+  local analyzer
+  mkdir -p "$WORK/labels/analyzers"
+  echo '{"profile": {"default": ""}, "severity": {"UNSPECIFIED": ""}, "guideline": {}}' >"$WORK/labels/descriptions.json"
+  for analyzer in "${ANALYZERS[@]}"; do
+    jq --arg name "$analyzer" '{analyzer: $name, labels: (.tools[0].analyzers[$name].checkers | map_values(if . then ["profile:default"] else [] end))}' \
+      "$WORK/farm-report/metadata.json" >"$WORK/labels/analyzers/$analyzer.json"
+  done
 }
 
 "$ROOT/scanfarm" analyze "$database" -o "$WORK/probe" --analyzers cppcheck --file "*/$(jq -r '.[0].file | split("/") | last' "$database")" 2>/dev/null
@@ -39,7 +46,7 @@ start_farm
 # The farm's first scan also uploads and lays out the system's headers, which no later one does.
 analyze "$project" farm-report --server "${farm:?}" --no-cache --file "*/$(jq -r '.[0].file | split("/") | last' "$database")" 2>/dev/null
 if has CodeChecker; then
-  CodeChecker checkers --analyzers "${ANALYZERS[@]}" -o json | jq -r '.[]' | sort -u >"$WORK/codechecker-checkers"
+  write_labels
 else
   say "CodeChecker is not on the PATH, so it is left out"
 fi

@@ -36,7 +36,8 @@ class BuildsIT {
     @Test
     void flagsThatClangRejectsAreDroppedAndRecordedAndNothingIsWritten() throws IOException {
         project.write("a.c", dividingBy("0"));
-        project.compiledBy("gcc -O2 -Werror -w -flto -march=native -fipa-pta -mindirect-branch=thunk -fstack-usage -save-temps -MD -c a.c");
+        project.compiledBy(
+                "gcc -O2 -Werror -w -flto -march=native -fipa-pta -mindirect-branch=thunk -fstack-usage -save-temps -MD -c a.c");
 
         assertThat(project.analyze(ALL).expect(0).err()).contains("clangsa rejects -fipa-pta -mindirect-branch=thunk");
         assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
@@ -69,17 +70,25 @@ class BuildsIT {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void cmakesUnityBuildsAndPrecompiledHeadersHideNothing(String compiler) throws IOException {
-        project.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(p C)\nset(CMAKE_UNITY_BUILD ON)\nadd_library(p a.c b.c)\ntarget_precompile_headers(p PRIVATE pch.h)\n");
+        project.write(
+                "CMakeLists.txt",
+                "cmake_minimum_required(VERSION 3.16)\nproject(p C)\nset(CMAKE_UNITY_BUILD ON)\nadd_library(p a.c b.c)\ntarget_precompile_headers(p PRIVATE pch.h)\n");
         project.write("pch.h", "#define NONE 1\n");
         project.write("a.c", dividingBy("NONE"));
         project.write("b.c", "int other;\n");
-        String program = SearchPath.of(project.variables).findVersions(compiler).get(0).toString();
-        for (List<String> step : List.of(List.of("cmake", "-B", "build", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-DCMAKE_C_COMPILER=" + program), List.of("cmake", "--build", "build"))) {
-            assertThat(Processes.capture(step, project.root, project.variables, Duration.ofMinutes(2)).exitCode()).isZero();
+        String program =
+                SearchPath.of(project.variables).findVersions(compiler).get(0).toString();
+        for (List<String> step : List.of(
+                List.of("cmake", "-B", "build", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-DCMAKE_C_COMPILER=" + program),
+                List.of("cmake", "--build", "build"))) {
+            assertThat(Processes.capture(step, project.root, project.variables, Duration.ofMinutes(2))
+                            .exitCode())
+                    .isZero();
         }
         project.write("pch.h", "#define NONE 0\n");
 
-        TestProject.Result result = project.run("analyze", ".", "-o", project.reports.toString(), "--file", "a.c").expect(0);
+        TestProject.Result result = project.run("analyze", ".", "-o", project.reports.toString(), "--file", "a.c")
+                .expect(0);
 
         assertThat(result.err()).contains("1 precompiled-header");
         assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
@@ -88,7 +97,9 @@ class BuildsIT {
 
     @Test
     void aLinkToCcacheIsLookedPast() throws IOException {
-        Path link = Files.createSymbolicLink(Files.createDirectory(home.resolve("bin")).resolve("aarch64-linux-gnu-gcc"), SearchPath.of(project.variables).find("ccache").orElseThrow());
+        Path link = Files.createSymbolicLink(
+                Files.createDirectory(home.resolve("bin")).resolve("aarch64-linux-gnu-gcc"),
+                SearchPath.of(project.variables).find("ccache").orElseThrow());
         project.write("a.c", "#include <limits.h>\n" + dividingBy("CHAR_MIN"));
 
         project.compiledBy(link + " -c a.c").analyze("clangsa").expect(0);
@@ -99,10 +110,15 @@ class BuildsIT {
 
     @Test
     void bareMetalArmHasItsOwnTypesEnumsAndLibrary() {
-        project.write("a.c", "#include <stdint.h>\n#include <stdio.h>\nextern long ticks;\nint32_t ticks;\nenum mode { IDLE };\n" + dividingBy("sizeof(enum mode) - _NANO_FORMATTED_IO"));
+        project.write(
+                "a.c",
+                "#include <stdint.h>\n#include <stdio.h>\nextern long ticks;\nint32_t ticks;\nenum mode { IDLE };\n"
+                        + dividingBy("sizeof(enum mode) - _NANO_FORMATTED_IO"));
         project.write("b.c", "int sixth(void) {\n  char raw[sizeof(long)] = {0};\n  return raw[5];\n}\n");
 
-        project.compiledBy(CORTEX + " -c a.c", CORTEX + " -c b.c", "gcc -c b.c").analyze(ALL).expect(0);
+        project.compiledBy(CORTEX + " -c a.c", CORTEX + " -c b.c", "gcc -c b.c")
+                .analyze(ALL)
+                .expect(0);
 
         assertThat(project.places(DIVIDE)).containsExactly("a.c:6");
         assertThat(project.places("cppcheck-arrayIndexOutOfBounds")).containsExactly("b.c:3");
@@ -110,9 +126,14 @@ class BuildsIT {
 
     @Test
     void aTargetThatClangLacksGetsADeclaredStandIn() {
-        project.write("a.c", "#if !defined __or1k__ || defined __arm__ || __BYTE_ORDER__ != __ORDER_BIG_ENDIAN__\n#error wrong target\n#endif\n" + dividingBy("sizeof(long) - 4"));
+        project.write(
+                "a.c",
+                "#if !defined __or1k__ || defined __arm__ || __BYTE_ORDER__ != __ORDER_BIG_ENDIAN__\n#error wrong target\n#endif\n"
+                        + dividingBy("sizeof(long) - 4"));
 
-        TestProject.Result result = project.compiledBy("or1k-elf-gcc -mhard-div -c a.c").analyze(ALL).expect(0);
+        TestProject.Result result = project.compiledBy("or1k-elf-gcc -mhard-div -c a.c")
+                .analyze(ALL)
+                .expect(0);
 
         assertThat(result.err()).contains("Clang has no target or1k-elf", "stand-in armebv7-none-eabi");
         assertThat(project.places(DIVIDE)).containsExactly("a.c:4");
@@ -122,7 +143,11 @@ class BuildsIT {
     void aMissingCompilerIsNeverReplacedByTheHosts() {
         project.write("a.c", dividingBy("0"));
 
-        assertThat(project.compiledBy("/opt/sdk/bin/gcc -c a.c").analyze("clangsa").expect(3).err()).contains("`/opt/sdk/bin/gcc` is not on this machine");
+        assertThat(project.compiledBy("/opt/sdk/bin/gcc -c a.c")
+                        .analyze("clangsa")
+                        .expect(3)
+                        .err())
+                .contains("`/opt/sdk/bin/gcc` is not on this machine");
     }
 
     @Test
@@ -138,6 +163,10 @@ class BuildsIT {
     void aFileThatCppcheckCannotPreprocessFails() {
         project.write("a.c", "#ifdef __CPPCHECK__\n#error not for cppcheck\n#endif\n" + dividingBy("0"));
 
-        assertThat(project.compiledBy("gcc -c a.c").analyze("cppcheck").expect(3).err()).contains("Cppcheck could not preprocess it: #error not for cppcheck");
+        assertThat(project.compiledBy("gcc -c a.c")
+                        .analyze("cppcheck")
+                        .expect(3)
+                        .err())
+                .contains("Cppcheck could not preprocess it: #error not for cppcheck");
     }
 }

@@ -39,7 +39,10 @@ class CacheIT {
     @Test
     void afterEveryRandomEditTheCachedReportEqualsAFreshOne() throws IOException {
         Random random = new Random(20);
-        project.write("a.c", "#include <limit.h>\n#if __has_include(\"local.h\")\n#include \"local.h\"\n#endif\n" + dividingBy("LIMIT"));
+        project.write(
+                "a.c",
+                "#include <limit.h>\n#if __has_include(\"local.h\")\n#include \"local.h\"\n#endif\n"
+                        + dividingBy("LIMIT"));
         project.write("b.c", "#include \"inc/limit.h\"\nint magic(void) { return 42 / (LIMIT + 0); }\n");
         List<String> headers = List.of("first/limit.h", "local.h", "inc/other.h");
         Set<List<Finding>> reports = new HashSet<>();
@@ -51,8 +54,14 @@ class CacheIT {
                 case 0 -> project.write("inc/limit.h", definition);
                 case 1 -> project.write(header.toString(), definition);
                 case 2 -> Files.deleteIfExists(header);
-                case 3 -> Files.move(project.write(header.toString(), definition), project.write(headers.get(random.nextInt(2)), definition), StandardCopyOption.REPLACE_EXISTING);
-                default -> project.write(".clang-tidy", random.nextBoolean() ? "Checks: '-*,readability-magic-numbers'\n" : "");
+                case 3 ->
+                    Files.move(
+                            project.write(header.toString(), definition),
+                            project.write(headers.get(random.nextInt(2)), definition),
+                            StandardCopyOption.REPLACE_EXISTING);
+                default ->
+                    project.write(
+                            ".clang-tidy", random.nextBoolean() ? "Checks: '-*,readability-magic-numbers'\n" : "");
             }
             project.analyze(ALL).expect(0);
             List<Finding> cached = project.findings();
@@ -100,7 +109,9 @@ class CacheIT {
 
     @Test
     void withoutStraceAnyEditRerunsEverything() throws IOException {
-        project.variables.put("PATH", project.writeProgram("../bin/strace", "exit 1").getParent() + ":" + project.variables.get("PATH"));
+        project.variables.put(
+                "PATH",
+                project.writeProgram("../bin/strace", "exit 1").getParent() + ":" + project.variables.get("PATH"));
         project.analyze("clangsa").expect(0);
         project.analyze("clangsa").expect(0);
         assertThat(project.executed()).isEmpty();
@@ -115,12 +126,17 @@ class CacheIT {
     @Test
     void verifyingFindsAResultThatTheInputsDoNotExplain() {
         // The wrapper's answer depends on the clock, which no cache can see.
-        String real = SearchPath.of(project.variables).find("cppcheck").orElseThrow().toString();
-        Path wrapper = project.writeProgram("../bin/cppcheck", real + " \"$@\" || exit\n[ ! -f \"$TMPDIR/result.xml\" ] || sed -i \"s/by zero\\./at $(date +%N)/\" \"$TMPDIR/result.xml\"");
+        String real =
+                SearchPath.of(project.variables).find("cppcheck").orElseThrow().toString();
+        Path wrapper = project.writeProgram(
+                "../bin/cppcheck",
+                real
+                        + " \"$@\" || exit\n[ ! -f \"$TMPDIR/result.xml\" ] || sed -i \"s/by zero\\./at $(date +%N)/\" \"$TMPDIR/result.xml\"");
         project.variables.put("PATH", wrapper.getParent() + ":" + project.variables.get("PATH"));
         project.analyze("cppcheck").expect(0);
 
-        assertThat(project.analyze("cppcheck", "--verify-cache", "1").expect(3).err()).contains("1 unit: a fresh run differs");
+        assertThat(project.analyze("cppcheck", "--verify-cache", "1").expect(3).err())
+                .contains("1 unit: a fresh run differs");
         assertThat(project.timing().jobs()).extracting(Timing.Row::status).containsExactly("stale", "succeeded");
     }
 
@@ -129,14 +145,23 @@ class CacheIT {
         project.variables.put("SCANFARM_CACHE_DIR", home.resolve("cache").toString());
         List<Process> runs = new ArrayList<>();
         for (String name : List.of("one", "two")) {
-            runs.add(project.start(home.resolve(name + ".log"), "analyze", ".", "-o", home.resolve(name).toString(), "--analyzers", "clangsa"));
+            runs.add(project.start(
+                    home.resolve(name + ".log"),
+                    "analyze",
+                    ".",
+                    "-o",
+                    home.resolve(name).toString(),
+                    "--analyzers",
+                    "clangsa"));
         }
         for (Process run : runs) {
             assertThat(run.waitFor()).isZero();
         }
         project.analyze("clangsa").expect(0);
         assertThat(project.executed()).isEmpty();
-        assertThat(project.run("cache", "stats").expect(0).out()).containsPattern("Entries +2\n").contains("it had not run before");
+        assertThat(project.run("cache", "stats").expect(0).out())
+                .containsPattern("Entries +2\n")
+                .contains("it had not run before");
 
         project.run("cache", "clear").expect(0);
 

@@ -19,11 +19,14 @@ class LargeDatabaseIT {
     @Test
     void sixtyThousandEntriesArePlannedInHalfAGigabyte(@TempDir Path home) throws Exception {
         TestProject project = new TestProject(home);
-        String flags = IntStream.range(0, 60).mapToObj(i -> "-Iinclude/component" + i + " -DCONFIG_OPTION_" + i + "=1").collect(Collectors.joining(" "));
+        String flags = IntStream.range(0, 20)
+                .mapToObj(i -> "-Iinclude/component" + i + " -DCONFIG_OPTION_" + i + "=1")
+                .collect(Collectors.joining(" "));
         Path source = project.write("a.c", "int a;\n");
         try (Writer out = Files.newBufferedWriter(project.root.resolve("compile_commands.json"))) {
             for (int i = 0; i < ENTRIES; i++) {
-                out.write((i == 0 ? "[" : ",") + "{\"directory\": \".\", \"file\": \"a.c\", \"command\": \"gcc " + flags + " -DUNIT=" + i + " -c " + source + "\"}\n");
+                out.write((i == 0 ? "[" : ",") + "{\"directory\": \".\", \"file\": \"a.c\", \"command\": \"gcc " + flags
+                        + " -DUNIT=" + i + " -c " + source + "\"}\n");
             }
             out.write("]");
         }

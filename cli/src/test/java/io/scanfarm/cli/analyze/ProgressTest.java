@@ -22,7 +22,9 @@ class ProgressTest {
 
         progress.show(0.25);
 
-        assertThat(shown.toString(UTF_8)).contains("█████░", "1/2 jobs, 1 cached, about 1 min 30 s left").doesNotContain("\n");
+        assertThat(shown.toString(UTF_8))
+                .contains("█████░", "1/2 jobs, 1 cached, about 1 min 30 s left")
+                .doesNotContain("\n");
     }
 
     @Test
@@ -33,11 +35,13 @@ class ProgressTest {
             progress.show(0.5);
         }
 
-        assertThat(shown.toString(UTF_8)).isEqualTo("1/2 jobs, 1 cached, about 10 s left\n1/2 jobs, 1 cached, about 20 s left\n");
+        assertThat(shown.toString(UTF_8))
+                .isEqualTo("1/2 jobs, 1 cached, about 10 s left\n1/2 jobs, 1 cached, about 20 s left\n");
     }
 
     private Progress halfDone(boolean interactive) {
-        Progress progress = new Progress(new Console(shown, shown, interactive), 2, () -> TimeUnit.SECONDS.toNanos(seconds));
+        Progress progress =
+                new Progress(new Console(shown, shown, interactive), 2, () -> TimeUnit.SECONDS.toNanos(seconds));
         progress.count(JobResult.fromCache(0, "gcc", new Analysis(List.of(), List.of(), List.of(), List.of()), 0));
         return progress;
     }

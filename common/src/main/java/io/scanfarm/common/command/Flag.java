@@ -2,6 +2,7 @@ package io.scanfarm.common.command;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,17 @@ public record Flag(String name, @Nullable String value) {
 
     public boolean isWarning() {
         return name.startsWith("-W") || name.equals("-w") || name.equals("-pedantic");
+    }
+
+    // A database has millions of these, and a record's own two methods are slow until they are optimised.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Flag flag && name.equals(flag.name) && Objects.equals(value, flag.value);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + Objects.hashCode(value);
     }
 
     @Override

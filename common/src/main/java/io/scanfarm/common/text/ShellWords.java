@@ -2,6 +2,7 @@ package io.scanfarm.common.text;
 
 import io.scanfarm.common.error.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,6 +20,12 @@ public final class ShellWords {
      */
     public static List<String> split(String command) {
         List<String> words = new ArrayList<>();
+        if ("\\\"'\t\n\r".chars().allMatch(special -> command.indexOf(special) < 0)) {
+            // As nearly all commands are.
+            words.addAll(Arrays.asList(command.split(" ")));
+            words.removeIf(String::isEmpty);
+            return words;
+        }
         StringBuilder word = new StringBuilder();
         boolean inWord = false;
         char quote = 0;

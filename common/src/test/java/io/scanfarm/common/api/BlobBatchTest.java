@@ -26,7 +26,9 @@ class BlobBatchTest {
 
     @Property(seed = "1")
     void anyDamagedOrMissingByteIsNoticed(@ForAll int place, @ForAll boolean cut) {
-        byte[] whole = new BlobBatch().add(Digest.of("int main;"), "int main;".getBytes(UTF_8)).toBytes();
+        byte[] whole = new BlobBatch()
+                .add(Digest.of("int main;"), "int main;".getBytes(UTF_8))
+                .toBytes();
         int index = 1 + Math.floorMod(place, whole.length - 1);
         whole[index] ^= 1;
         byte[] body = cut ? Arrays.copyOf(whole, index) : whole;

@@ -12,8 +12,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class GlobTest {
     @ParameterizedTest
-    @CsvSource({"*/vendor/*,/p/vendor/deep/a.c,true", "/p/vendor,/p/vendor/a.c,true", "/p/vendor,/p/vendors/a.c,false", "/p/?.c,/p/a.c,true",
-        "/p/[!a].c,/p/a.c,false", "/p/[a-c].c,/p/b.c,true", "/p/a+b(1).c,/p/a+b(1).c,true", "/p/[x,/p/[x,true"})
+    @CsvSource({
+        "*/vendor/*,/p/vendor/deep/a.c,true",
+        "/p/vendor,/p/vendor/a.c,true",
+        "/p/vendor,/p/vendors/a.c,false",
+        "/p/?.c,/p/a.c,true",
+        "/p/[!a].c,/p/a.c,false",
+        "/p/[a-c].c,/p/b.c,true",
+        "/p/a+b(1).c,/p/a+b(1).c,true",
+        "/p/[x,/p/[x,true"
+    })
     void matchesAsCodeCheckerDoes(String glob, String path, boolean matches) {
         assertThat(new Glob(glob).matches(path)).isEqualTo(matches);
     }

@@ -20,7 +20,11 @@ class ShellWordsTest {
 
     @Provide
     Arbitrary<List<String>> words() {
-        return Arbitraries.strings().withChars("ab \t\n'\"\\$`*;é=-").ofMaxLength(8).list().ofMaxSize(6);
+        return Arbitraries.strings()
+                .withChars("ab \t\n'\"\\$`*;é=-")
+                .ofMaxLength(8)
+                .list()
+                .ofMaxSize(6);
     }
 
     @Test
@@ -31,6 +35,8 @@ class ShellWordsTest {
 
     @Test
     void refusesAnOpenQuote() {
-        assertThatThrownBy(() -> ShellWords.split("gcc \"a.c")).isInstanceOf(InputException.class).hasMessageContaining("never closed");
+        assertThatThrownBy(() -> ShellWords.split("gcc \"a.c"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("never closed");
     }
 }

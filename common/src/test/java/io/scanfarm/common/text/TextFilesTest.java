@@ -12,7 +12,11 @@ import net.jqwik.api.Provide;
 
 class TextFilesTest {
     @Property(seed = "1")
-    void everyEncodingAndLineEndGivesTheSameText(@ForAll("lines") List<String> lines, @ForAll("encodings") String encoding, @ForAll boolean mark, @ForAll("ends") String end) {
+    void everyEncodingAndLineEndGivesTheSameText(
+            @ForAll("lines") List<String> lines,
+            @ForAll("encodings") String encoding,
+            @ForAll boolean mark,
+            @ForAll("ends") String end) {
         String start = mark && encoding.startsWith("UTF") ? "\uFEFF#" : "#";
         byte[] saved = (start + "x" + String.join(end, lines)).getBytes(Charset.forName(encoding));
 

@@ -3,10 +3,12 @@ package io.scanfarm.coordinator.database;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.files.Folders;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Groups a compiler's arguments into options with their values, and input files. */
@@ -106,6 +108,11 @@ final class FlagParser {
             "-z",
             "-e");
 
+    private static final Set<String> WITH_VALUE = Stream.of(
+                    JOINABLE, SEPARATE, LONG_FORMS.keySet(), WITH_EQUALS.keySet())
+            .flatMap(Collection::stream)
+            .collect(Collectors.toSet());
+
     /** The value of an option that we do not know is told from an input file by this. */
     private static final Pattern INPUT = Pattern.compile(
             "(?i).*\\.(c|cc|cp|cpp|cxx|c\\+\\+|i|ii|s|sx|o|obj|lo|a|la|so(\\.[\\d.]+)?)", Pattern.DOTALL);
@@ -133,11 +140,7 @@ final class FlagParser {
     }
 
     static boolean takesValue(String word) {
-        return word.startsWith("-")
-                && (JOINABLE.contains(word)
-                        || SEPARATE.contains(word)
-                        || LONG_FORMS.containsKey(word)
-                        || WITH_EQUALS.containsKey(word));
+        return WITH_VALUE.contains(word);
     }
 
     /** Options handed on to the preprocessor or to Clang's front end become plain options where they are ones. */
@@ -191,6 +194,11 @@ final class FlagParser {
     }
 
     private boolean addJoined(String word) {
+        // Most of a large database is these two.
+        if (word.charAt(1) == 'I' || word.charAt(1) == 'D') {
+            flags.add(new Flag(word.charAt(1) == 'I' ? "-I" : "-D", word.substring(2)));
+            return true;
+        }
         int equals = word.indexOf('=');
         String name = word.substring(0, Math.max(0, equals));
         if (LONG_FORMS.containsKey(name) || WITH_EQUALS.containsKey(name)) {

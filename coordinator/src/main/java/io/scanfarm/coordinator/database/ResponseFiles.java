@@ -32,9 +32,10 @@ final class ResponseFiles {
     private void expand(List<String> words, Path directory, Path near, int depth, List<String> expanded) {
         String previous = "";
         for (String word : words) {
-            boolean isValue = FlagParser.takesValue(previous);
+            boolean isPlain =
+                    !word.startsWith("@") || FlagParser.takesValue(previous) || Files.exists(directory.resolve(word));
             previous = word;
-            if (!word.startsWith("@") || isValue || Files.exists(directory.resolve(word))) {
+            if (isPlain) {
                 expanded.add(word);
                 continue;
             }

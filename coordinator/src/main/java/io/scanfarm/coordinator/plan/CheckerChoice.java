@@ -34,9 +34,9 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     private static final Set<String> LISTS_OF_FILES =
             Set.of("addons", "libraries", "platform", "suppressions-list", "optin.taint.TaintPropagation:Config");
 
-    /** Add-ons bring checkers that Cppcheck does not list. */
-    private static final Pattern OF_ADDON =
-            Pattern.compile("(\\w+:)?cppcheck-(misra|cert|y2038|threadsafety|naming|misc|findcasts|premium)\\b.*");
+    /** Cppcheck does not list its add-ons' checkers, nor all of its own; {@code checker:} vouches for a name. */
+    private static final Pattern UNLISTED = Pattern.compile(
+            "checker:cppcheck-.*|(\\w+:)?cppcheck-(misra|cert|y2038|threadsafety|naming|misc|findcasts|premium)\\b.*");
 
     /**
      * An option as the user wrote it.
@@ -70,7 +70,7 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     private static boolean concerns(CheckerSwitch choice, AnalyzerInfo analyzer) {
         return analyzer.checkers().stream().anyMatch(choice::matches)
                 || (analyzer.name().equals("cppcheck")
-                        && OF_ADDON.matcher(choice.pattern()).matches());
+                        && UNLISTED.matcher(choice.pattern()).matches());
     }
 
     /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */

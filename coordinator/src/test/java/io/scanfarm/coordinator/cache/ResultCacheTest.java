@@ -43,7 +43,11 @@ class ResultCacheTest {
     void aResultIsNotKeptIfAnInputChangedWhileItRan() throws IOException {
         Path header = write("p/a.h", "one");
 
-        view("p").store(key("a.c"), attempt(Files.getLastModifiedTime(header).toMillis() - 1, Map.of(header, Access.READ)), "");
+        view("p")
+                .store(
+                        key("a.c"),
+                        attempt(Files.getLastModifiedTime(header).toMillis() - 1, Map.of(header, Access.READ)),
+                        "");
 
         assertThat(view("p").lookup(key("a.c"))).isEqualTo(Lookup.Miss.of(MissReason.NOT_STORED));
     }
@@ -58,14 +62,17 @@ class ResultCacheTest {
     @Test
     void settingsAboveTheRootCountHoweverDeepTheCheckoutIs() throws IOException {
         Map<Path, Access> reads = new HashMap<>(Map.of(write("p/a.h", "same"), Access.READ));
-        new SourceRoot(home + "/p").ancestors().forEach(folder -> reads.put(Path.of(folder, ".clang-tidy"), Access.ABSENT));
+        new SourceRoot(home + "/p")
+                .ancestors()
+                .forEach(folder -> reads.put(Path.of(folder, ".clang-tidy"), Access.ABSENT));
         view("p").store(key("a.c"), attempt(later(), reads), "");
         write("deep/er/p/a.h", "same");
         assertThat(view("deep/er/p").lookup(key("a.c"))).isEqualTo(new Lookup.Hit(RESULT, 7));
 
         write("deep/.clang-tidy", "Checks: '*'");
 
-        assertThat(view("deep/er/p").lookup(key("a.c"))).isEqualTo(new Lookup.Miss(MissReason.INPUT, "a .clang-tidy above the source root changed"));
+        assertThat(view("deep/er/p").lookup(key("a.c")))
+                .isEqualTo(new Lookup.Miss(MissReason.INPUT, "a .clang-tidy above the source root changed"));
     }
 
     @Test
@@ -73,7 +80,9 @@ class ResultCacheTest {
         limit = 5 * 4096;
         ResultCache cache = cache();
         ResultCache.View view = cache.viewOf(new SourceRoot(home + "/p"), inputs("p"));
-        List<JobKey> keys = Stream.of("1", "2", "3", "4", "5", "6").map(state -> key("a.c").withSource(state)).toList();
+        List<JobKey> keys = Stream.of("1", "2", "3", "4", "5", "6")
+                .map(state -> key("a.c").withSource(state))
+                .toList();
         for (JobKey key : keys) {
             view.store(key, attempt(later(), Map.of()), "");
             cache.folder().entry(key).toFile().setLastModified(1000L * (1 + keys.indexOf(key)));
@@ -85,7 +94,9 @@ class ResultCacheTest {
         cache.count(Lookup.Miss.of(MissReason.FIRST_RUN));
         cache.flush();
 
-        assertThat(keys).filteredOn(key -> view.lookup(key) instanceof Lookup.Hit).containsExactly(keys.get(0), keys.get(4), keys.get(5));
+        assertThat(keys)
+                .filteredOn(key -> view.lookup(key) instanceof Lookup.Hit)
+                .containsExactly(keys.get(0), keys.get(4), keys.get(5));
     }
 
     @Test
@@ -104,9 +115,11 @@ class ResultCacheTest {
 
     @Property(seed = "1")
     void blocksHoldTheirConditionsWhole(@ForAll("subjects") List<String> subjects) {
-        List<String> conditions = subjects.stream().map(subject -> "A-\0" + subject).toList();
+        List<String> conditions =
+                subjects.stream().map(subject -> "A-\0" + subject).toList();
 
-        assertThat(ConditionBlock.of(new ReadSet(conditions)).stream().flatMap(block -> block.conditions().stream())).isEqualTo(conditions);
+        assertThat(ConditionBlock.of(new ReadSet(conditions)).stream().flatMap(block -> block.conditions().stream()))
+                .isEqualTo(conditions);
     }
 
     @Provide
@@ -144,6 +157,7 @@ class ResultCacheTest {
     private static Attempt attempt(long startedAt, Map<Path, Access> reads) {
         SortedMap<String, Access> paths = new TreeMap<>();
         reads.forEach((path, access) -> paths.put(path.toString(), access));
-        return new Attempt(RESULT, new Reads(Reads.Coverage.COMPLETE, paths, false), startedAt, new Usage(7, 0, 0), List.of());
+        return new Attempt(
+                RESULT, new Reads(Reads.Coverage.COMPLETE, paths, false), startedAt, new Usage(7, 0, 0), List.of());
     }
 }

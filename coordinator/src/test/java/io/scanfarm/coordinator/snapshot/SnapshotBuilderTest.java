@@ -25,11 +25,22 @@ class SnapshotBuilderTest {
 
     @Test
     void takesAnyTextButNoBinariesHiddenFilesOrIgnoredOnes() throws IOException {
-        write("p/a.c", "p/table.dat", "p/.clang-tidy", "p/.env", "p/.git/config", "p/.pio/lib/used.h", "p/.pio/secret.txt", "p/docs/big.md", "p/src/x.log", "p/src/keep.log");
+        write(
+                "p/a.c",
+                "p/table.dat",
+                "p/.clang-tidy",
+                "p/.env",
+                "p/.git/config",
+                "p/.pio/lib/used.h",
+                "p/.pio/secret.txt",
+                "p/docs/big.md",
+                "p/src/x.log",
+                "p/src/keep.log");
         Files.write(home.resolve("p/a.o"), new byte[] {127, 'E', 0, 0});
         Files.writeString(home.resolve("p/.scanfarmignore"), "\uFEFF/docs/\r\n*.log\r\n!keep.log\r\n");
 
-        assertThat(files(build("p", "p/.pio/lib"))).containsExactly("p/.clang-tidy", "p/.pio/lib/used.h", "p/a.c", "p/src/keep.log", "p/table.dat");
+        assertThat(files(build("p", "p/.pio/lib")))
+                .containsExactly("p/.clang-tidy", "p/.pio/lib/used.h", "p/a.c", "p/src/keep.log", "p/table.dat");
     }
 
     @Test
@@ -45,17 +56,20 @@ class SnapshotBuilderTest {
         LocalSnapshot snapshot = build("p");
 
         assertThat(files(snapshot)).containsExactly("p/a.c", "p/one.h", "vendor/lib.h");
-        assertThat(new SnapshotTrees(snapshot.trees()::get).resolve(snapshot.snapshot(), home + "/p/loop/vendor/../vendor/lib.h"))
+        assertThat(new SnapshotTrees(snapshot.trees()::get)
+                        .resolve(snapshot.snapshot(), home + "/p/loop/vendor/../vendor/lib.h"))
                 .isEqualTo(new SnapshotTrees.Present(home + "/vendor/lib.h", false, Digest.of("vendor/lib.h")));
     }
 
     @Test
     void equalContentHasAnEqualDigestAnywhere() throws IOException {
         for (String checkout : List.of("p", "elsewhere/p")) {
-            Files.writeString(Files.createDirectories(home.resolve(checkout + "/src")).resolve("a.c"), "int a;");
+            Files.writeString(
+                    Files.createDirectories(home.resolve(checkout + "/src")).resolve("a.c"), "int a;");
         }
 
-        assertThat(build("p").snapshot().mounts().get(0).digest()).isEqualTo(build("elsewhere/p").snapshot().mounts().get(0).digest());
+        assertThat(build("p").snapshot().mounts().get(0).digest())
+                .isEqualTo(build("elsewhere/p").snapshot().mounts().get(0).digest());
     }
 
     private void write(String... files) throws IOException {
@@ -66,11 +80,19 @@ class SnapshotBuilderTest {
 
     private LocalSnapshot build(String... folders) {
         SourceRoot root = new SourceRoot(home.resolve(folders[0]).toString());
-        SortedSet<String> needed = Stream.of(folders).map(folder -> home.resolve(folder).toString()).collect(Collectors.toCollection(TreeSet::new));
-        return SnapshotBuilder.build(new NeededPaths(needed, new TreeSet<>()), new InputRules(root, home.resolve("cache")), new FileDigests(Optional.empty(), root));
+        SortedSet<String> needed = Stream.of(folders)
+                .map(folder -> home.resolve(folder).toString())
+                .collect(Collectors.toCollection(TreeSet::new));
+        return SnapshotBuilder.build(
+                new NeededPaths(needed, new TreeSet<>()),
+                new InputRules(root, home.resolve("cache")),
+                new FileDigests(Optional.empty(), root));
     }
 
     private List<String> files(LocalSnapshot snapshot) {
-        return snapshot.files().keySet().stream().map(file -> home.relativize(Path.of(file)).toString()).sorted().toList();
+        return snapshot.files().keySet().stream()
+                .map(file -> home.relativize(Path.of(file)).toString())
+                .sorted()
+                .toList();
     }
 }

@@ -7,7 +7,6 @@ import io.scanfarm.worker.session.JobSession;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Which of an analyzer's checkers a job has on. */
 public final class Selection {
@@ -29,9 +28,5 @@ public final class Selection {
         return listed != null
                 ? settings.enables(listed)
                 : settings.switched(CheckerLabels.checker(name, "")).orElse(true);
-    }
-
-    public Optional<Checker> find(String name) {
-        return Optional.ofNullable(checkers.get(name));
     }
 }

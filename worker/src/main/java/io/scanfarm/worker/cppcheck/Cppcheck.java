@@ -2,15 +2,14 @@ package io.scanfarm.worker.cppcheck;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.finding.HashedFinding;
-import io.scanfarm.common.finding.Severity;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
-import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Runs Cppcheck on the one configuration that the build compiles. It runs in the source root on relative
@@ -32,7 +30,6 @@ public final class Cppcheck implements Analyzer {
 
     private static final String RESULT = "result.xml";
     private static final String PREPROCESSOR_ERROR = "preprocessorErrorDirective";
-    private static final List<String> OPTIONAL_CLASSES = List.of("warning", "style", "performance", "portability");
 
     /** Cppcheck gave up on the file. These cannot be switched off: the file would look clean. */
     private static final Set<String> GAVE_UP = Set.of(
@@ -66,13 +63,13 @@ public final class Cppcheck implements Analyzer {
         return Inquiry.versionIn(inquiry.ask("--version")).map(version -> {
             SortedMap<String, Checker> checkers = new TreeMap<>();
             for (CppcheckXml.Message message : CppcheckXml.parse(inquiry.ask("--errorlist"))) {
-                checkers.putIfAbsent(
-                        message.id(),
-                        CheckerLabels.checker(
-                                PREFIX + message.id(),
-                                message.severity() + ": " + message.text(),
-                                "cppcheck:" + message.severity()));
+                checkers.putIfAbsent(message.id(), checker(message));
             }
+            // Its list lacks some that it reports, uninitvar among them.
+            CheckerLabels.names()
+                    .filter(name -> name.startsWith(PREFIX))
+                    .forEach(name ->
+                            checkers.putIfAbsent(name.substring(PREFIX.length()), CheckerLabels.checker(name, "")));
             return inquiry.info(NAME, version, List.copyOf(checkers.values()), CppcheckOptions.NAMES, List.of());
         });
     }
@@ -81,11 +78,10 @@ public final class Cppcheck implements Analyzer {
     public Analysis analyze(JobSession session) {
         // Cppcheck passes over a header that it cannot find, so a real preprocessor says whether the unit is whole.
         preprocessor.verify(session);
-        Selection selection = new Selection(session);
-        Run run = run(session, selection, "");
+        Run run = run(session, "");
         if (preprocessorError(session).isPresent()) {
             // Cppcheck reads no system headers, and an #error may test their macros.
-            run = run(session, selection, preprocessor.systemMacros(session));
+            run = run(session, preprocessor.systemMacros(session));
         }
         Optional<CppcheckXml.Message> error = preprocessorError(session);
         if (error.isPresent()) {
@@ -102,14 +98,12 @@ public final class Cppcheck implements Analyzer {
         Hashing hashing = new Hashing(session);
         List<HashedFinding> findings = new ArrayList<>();
         for (CppcheckXml.Message message : messages(session)) {
+            Checker checker = checker(message);
             if (GAVE_UP.contains(message.id())
-                    || (!message.severity().equals("information") && selection.reports(PREFIX + message.id()))) {
-                Severity severity = selection
-                        .find(PREFIX + message.id())
-                        .map(Checker::severity)
-                        .orElseGet(() -> CheckerLabels.severity(PREFIX + message.id()));
+                    || (!message.severity().equals("information")
+                            && session.settings().enables(checker))) {
                 findings.add(hashing.pathSensitiveOnly(message.toFinding(
-                        severity, session.root(), session.command().file())));
+                        checker.severity(), session.root(), session.command().file())));
             }
             if (GAVE_UP.contains(message.id())) {
                 session.notice(
@@ -120,20 +114,24 @@ public final class Cppcheck implements Analyzer {
         return session.analysis(findings, List.of());
     }
 
-    private static Run run(JobSession session, Selection selection, String systemMacros) {
+    /** By the message's own class, since one checker can report a bug here and a matter of style there. Add-ons were asked for, and so are on. */
+    private static Checker checker(CppcheckXml.Message message) {
+        String name = PREFIX + message.id();
+        return CheckerLabels.checker(
+                name, message.text(), message.id().contains("-") ? name : "cppcheck:" + message.severity());
+    }
+
+    private static Run run(JobSession session, String systemMacros) {
         List<String> command = new ArrayList<>(List.of(
                 session.analyzer().program(),
                 "--quiet",
                 "--xml",
                 "--inline-suppr",
                 "--output-file=" + session.scratch().path(RESULT)));
-        // Each class costs time, so only those with a checker that is on. Add-ons report as style.
-        Set<String> classes = selection.enabled().stream()
-                .map(checker -> checker.description().split(":", 2)[0])
-                .collect(Collectors.toSet());
-        OPTIONAL_CLASSES.stream()
-                .filter(name -> classes.contains(name) || (name.equals("style") && CppcheckOptions.hasAddons(session)))
-                .forEach(name -> command.add("--enable=" + name));
+        // "style" brings every class and costs time; the default checkers need only "warning".
+        boolean beyondDefault = CppcheckOptions.hasAddons(session)
+                || session.settings().switches().stream().anyMatch(CheckerSwitch::enable);
+        command.add("--enable=" + (beyondDefault ? "style" : "warning"));
         command.addAll(CppcheckOptions.of(session));
         command.addAll(CppcheckTarget.options(session, systemMacros));
         String source = session.root().portable(session.command().file());

@@ -25,12 +25,15 @@ class CppcheckXmlTest {
         Finding finding = CppcheckXml.parse(XML).get(0).toFinding(Severity.HIGH, new SourceRoot("/p"), "/p/a.c");
 
         assertThat(finding.location()).isEqualTo(new Location("/p/a.c", 4, 10));
-        assertThat(finding.steps()).extracting(Step::message).containsExactly("Assignment", "Division by zero", "'größe' is zero.");
+        assertThat(finding.steps())
+                .extracting(Step::message)
+                .containsExactly("Assignment", "Division by zero", "'größe' is zero.");
         assertThat(finding.positions()).extracting(Position::file).containsExactly("/h.h", "/p/a.c");
     }
 
     @Property(seed = "1", tries = 50)
     void aResultThatIsCutShortIsNeverTakenForClean(@ForAll int length) {
-        assertThatThrownBy(() -> CppcheckXml.parse(XML.substring(0, Math.floorMod(length, XML.length())))).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> CppcheckXml.parse(XML.substring(0, Math.floorMod(length, XML.length()))))
+                .isInstanceOf(InputException.class);
     }
 }

@@ -28,7 +28,9 @@ class GccOutputTest {
 
         assertThat(output.diagnostics()).singleElement().satisfies(finding -> {
             assertThat(finding.location()).isEqualTo(new Location("/p/my dir/a.c", 5, 3));
-            assertThat(finding.steps()).containsExactly(new Step(new Location("/p/my dir/a.c", 4, 3), "first free", new Range(4, 3, 4, 9), 1));
+            assertThat(finding.steps())
+                    .containsExactly(
+                            new Step(new Location("/p/my dir/a.c", 4, 3), "first free", new Range(4, 3, 4, 9), 1));
         });
     }
 
@@ -39,13 +41,17 @@ class GccOutputTest {
                   {"kind": "warning", "option": "-Wanalyzer-b", "message": "two", "locations": [{"caret": {"file": "a.c", "line": 2, "byte-column": 4}}]}]}]
                 """, UNIT);
 
-        assertThat(output.diagnostics()).extracting(finding -> finding.location().toString()).containsExactly("/p/a.c:1:1", "/p/a.c:2:4");
+        assertThat(output.diagnostics())
+                .extracting(finding -> finding.location().toString())
+                .containsExactly("/p/a.c:1:1", "/p/a.c:2:4");
     }
 
     @Property(seed = "1")
     void outputThatIsCutShortIsNeverTakenForClean(@ForAll int length) {
         String whole = "[{\"kind\": \"warning\", \"option\": \"-Wanalyzer-a\", \"message\": \"one\"}]";
 
-        assertThat(GccOutput.parse(whole.substring(0, Math.floorMod(length, whole.length())), UNIT).isStructured()).isFalse();
+        assertThat(GccOutput.parse(whole.substring(0, Math.floorMod(length, whole.length())), UNIT)
+                        .isStructured())
+                .isFalse();
     }
 }

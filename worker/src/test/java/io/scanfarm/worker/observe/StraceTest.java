@@ -31,18 +31,28 @@ class StraceTest {
                 """);
 
         assertThat(reads.coverage()).isEqualTo(Reads.Coverage.COMPLETE);
-        assertThat(reads.paths()).containsOnly(entry("/bin/cc", Access.READ), entry("/p/inc/a.h", Access.READ), entry("/p/inc", Access.FOUND),
-                entry("/p/first/a.h", Access.ABSENT), entry("/p/x = 1", Access.ABSENT));
+        assertThat(reads.paths())
+                .containsOnly(
+                        entry("/bin/cc", Access.READ),
+                        entry("/p/inc/a.h", Access.READ),
+                        entry("/p/inc", Access.FOUND),
+                        entry("/p/first/a.h", Access.ABSENT),
+                        entry("/p/x = 1", Access.ABSENT));
     }
 
     @Property(seed = "1")
     void decodesAnyFileName(@ForAll("names") String name) {
         StringBuilder escaped = new StringBuilder();
         for (byte b : name.getBytes(UTF_8)) {
-            escaped.append(b == '"' || b == '\\' ? "\\" + (char) b : b == '\n' ? "\\n" : b < 32 ? String.format("\\%03o", b & 0xff) : "" + (char) b);
+            escaped.append(
+                    b == '"' || b == '\\'
+                            ? "\\" + (char) b
+                            : b == '\n' ? "\\n" : b < 32 ? String.format("\\%03o", b & 0xff) : "" + (char) b);
         }
 
-        assertThat(parse("1 openat(AT_FDCWD, \"/x" + escaped + "\", O_RDONLY) = 3").paths()).containsOnlyKeys("/x" + name);
+        assertThat(parse("1 openat(AT_FDCWD, \"/x" + escaped + "\", O_RDONLY) = 3")
+                        .paths())
+                .containsOnlyKeys("/x" + name);
     }
 
     @Provide
@@ -58,7 +68,9 @@ class StraceTest {
 
     @Test
     void aFileThatAppearsMidwayMakesTheReadsUnstable() {
-        assertThat(parse("1 access(\"a.h\", F_OK) = -1 ENOENT (No)\n1 access(\"a.h\", F_OK) = 0").coverage()).isEqualTo(Reads.Coverage.UNSTABLE);
+        assertThat(parse("1 access(\"a.h\", F_OK) = -1 ENOENT (No)\n1 access(\"a.h\", F_OK) = 0")
+                        .coverage())
+                .isEqualTo(Reads.Coverage.UNSTABLE);
     }
 
     private static Reads parse(String log) {

@@ -33,7 +33,9 @@ class TidyOutputTest {
                 """, UNIT);
 
         assertThat(diagnostics).hasSize(2);
-        assertThat(diagnostics.get(0).findings()).extracting(Finding::checker).containsExactly("modernize-use-nullptr", "hicpp-use-nullptr");
+        assertThat(diagnostics.get(0).findings())
+                .extracting(Finding::checker)
+                .containsExactly("modernize-use-nullptr", "hicpp-use-nullptr");
         Finding first = diagnostics.get(0).findings().get(0);
         assertThat(first.location()).isEqualTo(new Location("/p/inc/a:b.h", 3, 7));
         assertThat(first.promoted()).isTrue();
@@ -44,7 +46,8 @@ class TidyOutputTest {
 
     @Property(seed = "1")
     void noMessageLosesItsFinding(@ForAll("messages") String message) {
-        List<TidyOutput.Diagnostic> diagnostics = TidyOutput.parse("/p/a.cpp:1:2: warning: x" + message + "x [misc-a]\n    1 | int a[n];\n      |  ^\n", UNIT);
+        List<TidyOutput.Diagnostic> diagnostics = TidyOutput.parse(
+                "/p/a.cpp:1:2: warning: x" + message + "x [misc-a]\n    1 | int a[n];\n      |  ^\n", UNIT);
 
         assertThat(diagnostics).singleElement().satisfies(diagnostic -> {
             assertThat(diagnostic.checks()).containsExactly("misc-a");
@@ -54,6 +57,9 @@ class TidyOutputTest {
 
     @Provide
     Arbitrary<String> messages() {
-        return Arbitraries.of("'a[0]'", " [x] y", ": ", "ö", "\nsecond line", "|").list().ofMaxSize(5).map(parts -> String.join("", parts));
+        return Arbitraries.of("'a[0]'", " [x] y", ": ", "ö", "\nsecond line", "|")
+                .list()
+                .ofMaxSize(5)
+                .map(parts -> String.join("", parts));
     }
 }

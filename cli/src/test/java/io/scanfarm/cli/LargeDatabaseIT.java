@@ -7,6 +7,7 @@ import io.scanfarm.cli.support.TestProject;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,11 @@ class LargeDatabaseIT {
             }
             out.write("]");
         }
-        project.variables.put("SCANFARM_JAVA_OPTS", "-Xmx512m");
+        project.variables.putAll(Map.of(
+                "SCANFARM_JAVA_OPTS",
+                "-Xmx512m",
+                "SCANFARM_CACHE_DIR",
+                home.resolve("cache").toString()));
         Path log = home.resolve("log");
 
         Process run = project.start(log, "analyze", ".", "-o", project.reports.toString(), "-j", "1");

@@ -16,6 +16,10 @@ public final class SealedFiles {
     private SealedFiles() {}
 
     public static Optional<byte[]> read(Path file) {
+        // In a cold run every file is absent, and an exception costs more than the question.
+        if (!file.toFile().exists()) {
+            return Optional.empty();
+        }
         try {
             byte[] sealed = Files.readAllBytes(file);
             int length = sealed.length - Integer.BYTES;

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.cache;
 
+import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
@@ -77,6 +78,9 @@ public final class ResultCache {
         // Units share most of their headers: these conditions, and the blocks of these names, are known to hold.
         private final Set<String> holding = ConcurrentHashMap.newKeySet();
 
+        // A file's jobs are looked up together. These are as they were then, which is all that an estimate needs.
+        private final Memo<String, History> histories = new Memo<>(64);
+
         private View(SourceRoot root, Inputs inputs) {
             this.root = root;
             this.inputs = inputs;
@@ -105,7 +109,7 @@ public final class ResultCache {
         }
 
         public Optional<History.Run> lastRun(JobKey key) {
-            return history(key.file()).nearest(key);
+            return histories.get(key.file(), () -> history(key.file())).nearest(key);
         }
 
         /** Notes a run in the history, and keeps its result if it succeeded on inputs that held still. */

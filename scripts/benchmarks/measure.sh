@@ -11,7 +11,7 @@ prepare() {
   fi
   mkdir -p "$WORK/times"
   WORK=$(realpath "$WORK")
-  export SCANFARM_FARM_DIR=$WORK/farm SCANFARM_FARM_SLOTS=$((SLOTS / 2)) SCANFARM_CACHE_DIR=$WORK/cache
+  export SCANFARM_FARM_IMAGES=native SCANFARM_FARM_DIR=$WORK/farm SCANFARM_FARM_SLOTS=$((SLOTS / 2)) SCANFARM_CACHE_DIR=$WORK/cache
   unset SCANFARM_SERVER SCANFARM_CACHE_SALT
   trap finish EXIT
   echo "$(nproc) cores,$(sed -n 's/^model name\s*://p' /proc/cpuinfo | head -n 1); medians of $ROUNDS"

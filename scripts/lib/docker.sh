@@ -30,3 +30,8 @@ ensure_engine() {
 }
 
 stop_engine() { stop_process "$ENGINE/dockerd" as_root; }
+
+# The tests use our own images on the host's network, so Testcontainers needs none of its helper images.
+use_own_images_in_tests() {
+  export TESTCONTAINERS_HOST_OVERRIDE=127.0.0.1 TESTCONTAINERS_RYUK_DISABLED=true TESTCONTAINERS_CHECKS_DISABLE=true
+}

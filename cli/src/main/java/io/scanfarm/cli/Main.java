@@ -9,7 +9,10 @@ import io.scanfarm.cli.inspect.CacheCommand;
 import io.scanfarm.cli.inspect.CheckersCommand;
 import io.scanfarm.cli.inspect.DoctorCommand;
 import io.scanfarm.cli.report.ReportCommands;
+import io.scanfarm.cli.scans.ScansCommand;
+import io.scanfarm.cli.service.BackupCommand;
 import io.scanfarm.cli.service.CoordinatorCommand;
+import io.scanfarm.cli.service.TokensCommand;
 import io.scanfarm.cli.service.WorkerCommand;
 import io.scanfarm.cli.test.TestCommand;
 import io.scanfarm.common.Version;
@@ -76,12 +79,15 @@ public final class Main {
         commands.put("analyze", () -> new AnalyzeCommand(environment));
         commands.putAll(ReportCommands.all(environment));
         commands.put("test", () -> new TestCommand(environment));
+        commands.put("scans", () -> new ScansCommand(environment));
         commands.put("analyzers", () -> new AnalyzersCommand(environment));
         commands.put("checkers", () -> new CheckersCommand(environment));
         commands.put("cache", () -> new CacheCommand(environment));
         commands.put("doctor", () -> new DoctorCommand(environment));
         commands.put("coordinator", () -> new CoordinatorCommand(environment));
         commands.put("worker", () -> new WorkerCommand(environment));
+        commands.put("tokens", () -> new TokensCommand(environment));
+        commands.put("backup", () -> new BackupCommand(environment));
         return commands;
     }
 

@@ -14,11 +14,13 @@ import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.process.Processes;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -194,6 +196,69 @@ class FarmIT {
 
         Eventually.holds("the container is gone", () -> containers.call().isEmpty());
         assertThat(farm.metric("scanfarm_jobs_dispatched")).isZero();
+    }
+
+    @Test
+    void aBranchsLatestCompleteScanIsItsBaselineInAnyCheckout() throws IOException {
+        TestProject main =
+                farm.serving(new TestProject(home.resolve("main"))).compiledBy("gcc -c a.c", "gcc -c vendor/v.c");
+        main.write("a.c", "#include \"vendor/v.h\"\n" + dividingBy("0"));
+        main.write("vendor/v.h", "static inline int part(int n) { int d = 0; return n / d; }\n");
+        main.write("vendor/v.c", "");
+        main.write(".scanfarm.yml", "skip: ['-vendor/*']\n");
+        String name = "team/" + UUID.randomUUID();
+        for (String git : List.of(
+                "init -q -b main",
+                "remote add origin git@example.com:" + name + ".git",
+                "add .",
+                "-c user.name=Test -c user.email=test@example.com commit -q -m First")) {
+            assertThat(Processes.capture(
+                                    List.of(("git " + git).split(" ")),
+                                    main.root,
+                                    main.variables,
+                                    Duration.ofMinutes(1))
+                            .exitCode())
+                    .isZero();
+        }
+        main.analyze("cppcheck").expect(0);
+        // Neither uncommitted changes nor a merge request from a fork's "main" replace the baseline.
+        String leaky = dividingBy("0") + "int last(void) { int slots[4] = {0}; return slots[4]; }\n";
+        main.write("a.c", leaky);
+        main.analyze("cppcheck").expect(0);
+        TestProject request =
+                farm.serving(new TestProject(home.resolve("ci/build"))).compiledBy("gcc -c a.c");
+        request.variables.putAll(Map.of(
+                "CI_PROJECT_PATH", name, "CI_COMMIT_SHA", "abc123", "CI_MERGE_REQUEST_SOURCE_BRANCH_NAME", "main"));
+        request.write("a.c", "\n" + leaky);
+        request.analyze("cppcheck").expect(0);
+
+        TestProject.Result gate = request.run("gate", request.reports.toString(), "--baseline", "branch:main")
+                .expect(2);
+        request.run("scans", "download", "branch:main", "-o", request.reports.toString())
+                .expect(0);
+
+        assertThat(gate.out()).contains("cppcheck-arrayIndexOutOfBounds").doesNotContain("cppcheck-zerodiv");
+        assertThat(request.places("cppcheck-zerodiv")).containsExactly("a.c:2");
+        assertThat(request.run("scans", "list", "--project", name).expect(0).out())
+                .contains("abc123")
+                .hasLineCount(4);
+        assertThat(request.run("gate", request.reports.toString(), "--baseline", "branch:other")
+                        .expect(1)
+                        .err())
+                .contains("no complete scan of the branch 'other'");
+    }
+
+    @Test
+    void aDetachedScanCanBeCancelled() {
+        TestProject project =
+                farm.serving(new TestProject(home)).compiledBy("g++ -fconstexpr-steps=2000000000 -c slow.cpp");
+        project.write("slow.cpp", ENDLESS);
+        String scan = project.analyze("clangsa", "--detach").expect(0).out().strip();
+
+        assertThat(project.run("scans", "cancel", scan).expect(0).out()).contains("cancelled");
+
+        assertThat(project.run("scans", "wait", scan).expect(1).err()).contains("was cancelled");
+        assertThat(project.reports).doesNotExist();
     }
 
     @Test

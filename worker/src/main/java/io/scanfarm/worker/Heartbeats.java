@@ -21,11 +21,16 @@ public final class Heartbeats implements AutoCloseable {
     private final Threads threads = new Threads();
 
     /** Sends the first at once, so that a wrong address or token stops the worker at its start. */
-    public Heartbeats(FarmHttp coordinator, Worker worker, List<Platform> platforms) {
+    public Heartbeats(FarmHttp coordinator, Worker worker, List<JobRunner> runners) {
         this.coordinator = coordinator;
         this.worker = worker;
-        this.platforms = platforms;
+        this.platforms = runners.stream().map(JobRunner::platform).toList();
         beat(worker.slots());
+        // Apart from the heartbeat, which must go on while Docker hangs.
+        threads.repeat("health", () -> {
+            Thread.sleep(INTERVAL.toMillis());
+            worker.setSandboxWorks(runners.stream().anyMatch(JobRunner::sandboxWorks));
+        });
         threads.repeat("heartbeat", () -> {
             Thread.sleep(INTERVAL.toMillis());
             beat(worker.slots());

@@ -49,8 +49,10 @@ public final class ImagePlatforms implements AutoCloseable {
             layout = new SnapshotLayout(privateFolder(folder.resolve("sources")), blobs);
             Analyzers analyzers = new Analyzers();
             ImageDescriptions descriptions = new ImageDescriptions(folder.resolve("images"), analyzers);
-            for (DockerEngine.Image image :
-                    settings.images().stream().map(engine::image).distinct().toList()) {
+            List<DockerEngine.Image> images =
+                    settings.images().stream().map(engine::image).distinct().toList();
+            engine.removeContainersOf(scratch);
+            for (DockerEngine.Image image : images) {
                 DockerSandbox sandbox = new DockerSandbox(
                         engine,
                         image,

@@ -16,6 +16,7 @@ import io.scanfarm.common.job.Usage;
 import io.scanfarm.worker.cmake.Configure;
 import io.scanfarm.worker.cmake.Ctest;
 import io.scanfarm.worker.probe.ImageProbe;
+import io.scanfarm.worker.sandbox.DamagedInputs;
 import io.scanfarm.worker.sandbox.Sandbox;
 import io.scanfarm.worker.sandbox.Workspace;
 import io.scanfarm.worker.session.JobFailed;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.slf4j.LoggerFactory;
 
 /** Runs one job at a time in a sandbox, from any number of threads. */
 public final class JobRunner {
@@ -69,6 +71,26 @@ public final class JobRunner {
      * @throws FarmException if the sandbox fails
      */
     public Attempt run(Job job, ScanContext context) {
+        try {
+            return runIn(sandbox, job, context);
+        } catch (DamagedInputs e) {
+            LoggerFactory.getLogger(JobRunner.class).warn("Job {} runs again: {}", job.id(), e.getMessage());
+            return runIn(sandbox, job, context);
+        }
+    }
+
+    /** For a job that ran out of memory. */
+    public Attempt runWithMoreMemory(Job job, ScanContext context) {
+        try (Sandbox larger = sandbox.withMoreMemory().orElse(null)) {
+            return runIn(larger == null ? sandbox : larger, job, context);
+        }
+    }
+
+    public boolean sandboxWorks() {
+        return sandbox.works();
+    }
+
+    private Attempt runIn(Sandbox place, Job job, ScanContext context) {
         Optional<Chore> chore = Chore.named(job.analyzer());
         Function<JobSession, Outcome> work = chore.map(JobRunner::workOf).orElseGet(() -> analysisBy(job.analyzer()));
         // A build's processes each have their own working folder, which the reader of strace's log cannot follow.
@@ -76,14 +98,17 @@ public final class JobRunner {
         Optional<String> strace = builds ? Optional.empty() : strace();
         long startedAt = System.currentTimeMillis();
         try (Workspace workspace = builds
-                ? sandbox.openForBuild(job.scan(), context.snapshot())
-                : sandbox.open(job.scan(), context.snapshot())) {
+                ? place.openForBuild(job.scan(), context.snapshot())
+                : place.open(job.scan(), context.snapshot())) {
             JobSession session = new JobSession(job, context, platform, workspace, strace);
+            Attempt attempt;
             try {
-                return session.attempt(work.apply(session), startedAt);
+                attempt = session.attempt(work.apply(session), startedAt);
             } catch (JobFailed e) {
-                return session.attempt(e.failure(), startedAt);
+                attempt = session.attempt(e.failure(), startedAt);
             }
+            workspace.verify(attempt.reads().paths().keySet());
+            return attempt;
         } catch (InputException e) {
             Reads none = new Reads(Reads.Coverage.UNSTABLE, new TreeMap<>(), false);
             return new Attempt(

@@ -31,7 +31,16 @@ public final class Slots {
     /** Runs a task when there is room for it. One that needs more than all the memory runs alone. */
     public <T> T run(long expectedBytes, Supplier<T> task) throws InterruptedException {
         int needed = (int) Math.min(totalMebibytes, Math.max(0, expectedBytes >> MEBIBYTE_SHIFT));
-        cores.acquire();
+        return run(1, needed, task);
+    }
+
+    /** Runs a task with all the memory, and nothing beside it. */
+    public <T> T runAlone(Supplier<T> task) throws InterruptedException {
+        return run(count, totalMebibytes, task);
+    }
+
+    private <T> T run(int slots, int needed, Supplier<T> task) throws InterruptedException {
+        cores.acquire(slots);
         try {
             mebibytes.acquire(needed);
             try {
@@ -40,7 +49,7 @@ public final class Slots {
                 mebibytes.release(needed);
             }
         } finally {
-            cores.release();
+            cores.release(slots);
         }
     }
 }

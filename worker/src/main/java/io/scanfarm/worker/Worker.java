@@ -1,22 +1,30 @@
 package io.scanfarm.worker;
 
+import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.JobReport;
+import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.json.Json;
 import io.scanfarm.common.queue.JobQueue;
+import io.scanfarm.common.text.Words;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Takes jobs from the queues of its platforms, runs them, and reports. The same on one machine and in a farm. */
 public final class Worker {
@@ -26,9 +34,10 @@ public final class Worker {
     private final BlobStore blobs;
     private final Slots slots;
     private final Memo<Digest, ScanContext> contexts = new Memo<>(CONTEXTS_KEPT);
-    // Guarded by this. A thread is in here exactly while an interrupt means "cancel its job".
-    private final Map<Thread, String> running = new HashMap<>();
-    private boolean draining;
+    // Guarded by this. A thread is in here exactly while an interrupt means "give up its job".
+    private final Map<String, Thread> held = new HashMap<>();
+    private volatile boolean draining;
+    private volatile boolean sandboxWorks = true;
 
     public Worker(String name, BlobStore blobs, Slots slots) {
         this.name = name;
@@ -42,37 +51,61 @@ public final class Worker {
      * @param spare how many jobs to hold beyond the slots, so that none idles while a result travels
      */
     public void serve(JobQueue queue, JobRunner runner, int spare) {
-        queue.serve(runner.platform().queue(), slots.count() + spare, job -> handle(job, runner));
+        queue.serve(runner.platform().queue(), slots.count() + spare, new JobQueue.Handler() {
+            @Override
+            public Optional<JobReport> handle(Job job, boolean redelivered) {
+                return redelivered
+                        ? Optional.of(JobReport.notRun(job, name, JobReport.Kind.REDELIVERED))
+                        : hold(job, runner);
+            }
+
+            @Override
+            public boolean isReady() {
+                return takesJobs();
+            }
+        });
     }
 
     public String name() {
         return name;
     }
 
+    /** None while it takes no jobs. */
     public int slots() {
-        return slots.count();
+        return takesJobs() ? slots.count() : 0;
     }
 
     /** The ids of the jobs that it holds. */
     public synchronized List<String> jobs() {
-        return running.values().stream().sorted().toList();
+        return held.keySet().stream().sorted().toList();
     }
 
     /** Ends the analyzers of jobs that nobody wants any more. */
     public synchronized void cancel(Collection<String> jobs) {
-        running.forEach((thread, job) -> {
-            if (jobs.contains(job)) {
-                thread.interrupt();
-            }
-        });
+        jobs.stream().map(held::get).filter(Objects::nonNull).forEach(Thread::interrupt);
     }
 
-    /** Starts no more jobs, and waits for those that run. */
+    /** While its sandbox is broken, a worker takes no jobs: it would fail them faster than others can run them. */
+    public void setSandboxWorks(boolean works) {
+        sandboxWorks = works;
+    }
+
+    /** Starts no more jobs, and waits for those that run. What is unfinished at the limit is given back. */
     public synchronized void drain(Duration limit) {
         draining = true;
+        awaitIdle(limit);
+        cancel(jobs());
+        awaitIdle(Duration.ofSeconds(5));
+    }
+
+    private boolean takesJobs() {
+        return sandboxWorks && !draining;
+    }
+
+    private synchronized void awaitIdle(Duration limit) {
         long deadline = System.nanoTime() + limit.toNanos();
         try {
-            while (!running.isEmpty() && System.nanoTime() < deadline) {
+            while (!held.isEmpty() && System.nanoTime() < deadline) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
             }
         } catch (InterruptedException e) {
@@ -80,30 +113,63 @@ public final class Worker {
         }
     }
 
-    private Optional<JobReport> handle(Job job, JobRunner runner) {
+    /** Nothing for a second message of a job that it holds: the first one's report answers both. */
+    private Optional<JobReport> hold(Job job, JobRunner runner) {
         synchronized (this) {
-            running.put(Thread.currentThread(), job.id());
+            if (held.putIfAbsent(job.id(), Thread.currentThread()) != null) {
+                return Optional.empty();
+            }
         }
         try {
-            ScanContext context = contexts.get(job.context(), () -> blobs.readJson(job.context(), ScanContext.class));
-            Optional<Attempt> attempt = slots.run(
-                    job.expectedMemoryBytes(),
-                    () -> isDraining() ? Optional.empty() : Optional.of(runner.run(job, context)));
-            return attempt.map(done -> JobReport.ran(job, name, blobs.putJson(done)));
+            return Optional.of(JobReport.ran(job, name, blobs.put(encode(run(job, runner)))));
         } catch (InterruptedException | CancellationException e) {
-            return Optional.of(JobReport.couldNotRun(job, name, "it was cancelled"));
+            return Optional.of(JobReport.notRun(job, name, JobReport.Kind.RETURNED));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            return Optional.of(JobReport.couldNotRun(job, name, Errors.describe(e)));
+            // Its Docker going away is no sign that anything is wrong with the job.
+            sandboxWorks = runner.sandboxWorks();
+            return Optional.of(
+                    sandboxWorks
+                            ? JobReport.couldNotRun(job, name, Errors.describe(e))
+                            : JobReport.notRun(job, name, JobReport.Kind.RETURNED));
         } finally {
             synchronized (this) {
-                running.remove(Thread.currentThread());
+                held.remove(job.id());
                 Thread.interrupted();
                 notifyAll();
             }
         }
     }
 
-    private synchronized boolean isDraining() {
-        return draining;
+    private Attempt run(Job job, JobRunner runner) throws InterruptedException {
+        ScanContext context = contexts.get(job.context(), () -> blobs.readJson(job.context(), ScanContext.class));
+        Attempt attempt = slots.run(job.expectedMemoryBytes(), () -> unlessLeaving(() -> runner.run(job, context)));
+        if (attempt.outcome() instanceof Failure failure && failure.kind() == Failure.Kind.MEMORY) {
+            // Only this failure can end otherwise: a crash or a hang would repeat.
+            return slots.runAlone(() -> unlessLeaving(() -> runner.runWithMoreMemory(job, context)));
+        }
+        return attempt;
+    }
+
+    private Attempt unlessLeaving(Supplier<Attempt> work) {
+        if (!takesJobs()) {
+            throw new CancellationException("the worker takes no jobs");
+        }
+        return work.get();
+    }
+
+    private static byte[] encode(Attempt attempt) {
+        byte[] json = Json.write(attempt);
+        if (json.length <= Limits.RESULT_BYTES) {
+            return json;
+        }
+        Failure failure = Failure.of(
+                Failure.Kind.INPUT,
+                "its result is larger than " + Words.bytes(Limits.RESULT_BYTES) + "; enable fewer checkers");
+        return Json.write(new Attempt(
+                failure,
+                new Reads(Reads.Coverage.UNSTABLE, new TreeMap<>(), false),
+                attempt.startedAt(),
+                attempt.usage(),
+                List.of()));
     }
 }

@@ -75,13 +75,16 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     @Mixin
     RunOptions runOptions = new RunOptions();
 
+    @Mixin
+    FilingOptions filing = new FilingOptions();
+
     public AnalyzeCommand(Environment environment) {
         this.environment = environment;
     }
 
     @Override
     public ExitCode call() {
-        if (output == null && !listInputs) {
+        if (output == null && !listInputs && !filing.detach) {
             throw new InputException("name the report directory with -o, as in: scanfarm analyze "
                     + environment.shorten(input.normalize().toString()) + " -o reports");
         }
@@ -109,6 +112,9 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     private ExitCode analyze(Subject subject, Phases phases) {
         Project project = subject.project();
         Backend backend = subject.backend();
+        if (filing.detach && !runOptions.backend.usesFarm(environment, project.settings())) {
+            throw new InputException("--detach leaves a scan to a farm. Name one with --server or SCANFARM_SERVER.");
+        }
         HashMethod hashMethod = Optional.ofNullable(reportHash)
                 .or(project.settings()::reportHash)
                 .map(HashMethod::named)
@@ -118,7 +124,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
 
         PreparedScan prepared = PreparedScan.of(subject, scope.entries(), checkers, runOptions, environment);
         phases.end("probe");
-        if (listInputs || output == null) {
+        if (listInputs) {
             return listInputs(prepared.work().snapshot().get());
         }
         int skipped = project.database().skippedCount()
@@ -135,19 +141,29 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                 environment.commandLine(),
                 environment.directory(),
                 environment.start());
+        Backend.Work work = prepared.work().filed(() -> filing.of(scan, prepared, environment));
+        if (filing.detach || output == null) {
+            backend.run(work, new Backend.Observer() {});
+            work.digests().save();
+            environment
+                    .console()
+                    .say("Fetch its report with: scanfarm scans download ID -o "
+                            + (output == null ? "reports" : environment.shorten(output.toString())));
+            return ExitCode.DONE;
+        }
         StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
         try (OnExit unusedToo = new OnExit(directory::close)) {
             project.copyDatabase(scope.entries(), directory);
             Narrator narrator = new Narrator(environment);
             narrator.start(scan, project.database(), backend.where());
             ScanRun run = new ScanRun(
-                    prepared,
+                    new ScanRun.Subjects(prepared.units(), prepared.analyzers(), prepared.analyzersNamed()),
                     backend,
                     new ReportWriter(directory, scan),
                     phases,
                     environment.console(),
                     Optional.ofNullable(runOptions.savedCommands));
-            ReportWriter.Summary summary = run.execute();
+            ReportWriter.Summary summary = run.execute(work);
             narrator.finish(summary, directory.path());
             return summary.failures().isEmpty() ? ExitCode.DONE : ExitCode.INCOMPLETE;
         }

@@ -38,10 +38,16 @@ final class Progress {
         failed += result.outcome() instanceof Failure ? 1 : 0;
     }
 
+    void set(int finishedJobs, int cachedJobs, int failedJobs) {
+        finished = finishedJobs;
+        cached = cachedJobs;
+        failed = failedJobs;
+    }
+
     void show(double workDone) {
         long now = nanoTime.getAsLong();
         if (console.isInteractive()) {
-            int filled = (int) (Math.min(1, workDone) * BAR_WIDTH);
+            int filled = (int) (Math.max(0, Math.min(1, workDone)) * BAR_WIDTH);
             console.status(
                     "\u2588".repeat(filled) + "\u2591".repeat(BAR_WIDTH - filled) + " " + describe(workDone, now));
         } else if (now - lastLine >= LINE_INTERVAL.toNanos()) {

@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /** Follows one scan from its plan to its report. */
 final class ScanRun implements Backend.Observer {
-    private final PreparedScan scan;
+    private final Subjects scan;
     private final Backend backend;
     private final ProbedUnits units;
     private final ReportWriter report;
@@ -27,8 +27,15 @@ final class ScanRun implements Backend.Observer {
     private final Optional<Path> savedCommands;
     private Progress progress;
 
+    /**
+     * What is analysed, and by what.
+     *
+     * @param analyzersNamed whether the user chose the analyzers, so that one which cannot run is a failure
+     */
+    record Subjects(ProbedUnits units, List<AnalyzerInfo> analyzers, boolean analyzersNamed) {}
+
     ScanRun(
-            PreparedScan scan,
+            Subjects scan,
             Backend backend,
             ReportWriter report,
             Phases phases,
@@ -45,8 +52,7 @@ final class ScanRun implements Backend.Observer {
         this.progress = new Progress(console, 0, System::nanoTime);
     }
 
-    ReportWriter.Summary execute() {
-        Backend.Work work = scan.work();
+    ReportWriter.Summary execute(Backend.Work work) {
         try {
             backend.run(work, this);
         } finally {

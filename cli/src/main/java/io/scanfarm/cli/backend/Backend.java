@@ -16,25 +16,39 @@ import java.util.function.Supplier;
 
 /** Runs scans. */
 public interface Backend extends AutoCloseable {
-    /** What a scan consists of, and how its inputs are found. */
+    /** What a scan consists of, how its inputs are found, and how a farm is to keep it. */
     record Work(
             ScanContext context,
             List<Unit> units,
             CachePolicy cache,
             FileDigests digests,
-            Supplier<LocalSnapshot> snapshot) {}
+            Supplier<LocalSnapshot> snapshot,
+            Supplier<Filing> filing) {
+        public Work(
+                ScanContext context,
+                List<Unit> units,
+                CachePolicy cache,
+                FileDigests digests,
+                Supplier<LocalSnapshot> snapshot) {
+            this(context, units, cache, digests, snapshot, () -> Filing.NONE);
+        }
+
+        public Work filed(Supplier<Filing> how) {
+            return new Work(context, units, cache, digests, snapshot, how);
+        }
+    }
 
     /** Hears of a scan's course, from one thread at a time. */
     interface Observer {
-        void planned(Plan plan);
+        default void planned(Plan plan) {}
 
-        void finished(List<JobResult> results);
+        default void finished(List<JobResult> results) {}
 
         /** Called now and then with the share of the expected run time that is done. */
-        void progress(double workDone);
+        default void progress(double workDone) {}
 
         /** Says that a phase with this name has just ended. */
-        void phaseEnded(String name);
+        default void phaseEnded(String name) {}
     }
 
     /** Where the work is done, to follow "analysing 3 units". */

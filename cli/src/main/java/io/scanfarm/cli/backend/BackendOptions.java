@@ -95,6 +95,10 @@ public final class BackendOptions {
                 : new LocalBackend(environment, cache(environment, settings), slots, remember);
     }
 
+    public boolean usesFarm(Environment environment, ProjectSettings settings) {
+        return !docker && farm.connect(environment, settings).isPresent();
+    }
+
     public int timeoutSeconds(ProjectSettings settings) {
         int seconds = Optional.ofNullable(timeout).or(settings::timeoutSeconds).orElse(DEFAULT_TIMEOUT_SECONDS);
         return seconds > 0 ? seconds : NO_TIMEOUT_SECONDS;

@@ -11,25 +11,22 @@ import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.worker.analyzer.Analyzer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Observer;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 /** Sends a scan to a coordinator, and follows it. */
 public final class FarmBackend implements Backend {
-    private static final int UNITS_PER_BLOB = 1000;
-    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(20);
-    private static final Duration LONGEST_PAUSE = Duration.ofMillis(250);
-    private static final Duration OUTAGE_LIMIT = Duration.ofMinutes(2);
+    private static final int UNITS_PER_BLOB = 200;
 
     private final FarmHttp http;
     private final Console console;
@@ -74,26 +71,38 @@ public final class FarmBackend implements Backend {
 
     @Override
     public void run(Work work, Observer observer) {
+        Future<Filing> asked = Threads.start("filing", work.filing()::get);
         LocalSnapshot snapshot = work.snapshot().get();
         observer.phaseEnded("snapshot");
-        Uploader uploader = new Uploader(new HttpBlobStore(http), snapshot);
+        FarmHttp patient = http.patient(console::warn);
+        Uploader uploader = new Uploader(HttpBlobStore.ofClient(patient), snapshot, console);
         List<Digest> chunks = new ArrayList<>();
         for (int from = 0; from < work.units().size(); from += UNITS_PER_BLOB) {
-            chunks.add(uploader.sendJson(new Api.UnitChunk(
+            chunks.add(uploader.offer(new Api.UnitChunk(
                     work.units().subList(from, Math.min(work.units().size(), from + UNITS_PER_BLOB)))));
         }
+        Filing filing = Threads.await(asked);
         Api.ScanRequest request = new Api.ScanRequest(
-                uploader.sendJson(work.context().withSnapshot(snapshot.snapshot())), chunks, work.cache());
-        Api.ScanReceipt receipt = http.post("/scans", request, Api.ScanReceipt.class);
+                UUID.randomUUID().toString(),
+                uploader.offer(work.context().withSnapshot(snapshot.snapshot())),
+                chunks,
+                filing.attachments().stream().map(uploader::offer).toList(),
+                work.cache(),
+                filing.labels());
+        Api.ScanReceipt receipt = patient.post("/scans", request, Api.ScanReceipt.class);
         while (receipt.id() == null) {
-            uploader.send(receipt.missing(), console);
-            receipt = http.post("/scans", request, Api.ScanReceipt.class);
+            uploader.send(receipt.missing());
+            receipt = patient.post("/scans", request, Api.ScanReceipt.class);
         }
-        running.set(Optional.of(receipt.id()));
+        running.set(Optional.of(receipt.id()).filter(unused -> !filing.detach()));
         console.say("Scan " + receipt.id() + ": " + uploader.summary());
+        if (filing.detach()) {
+            console.print(receipt.id());
+            return;
+        }
         observer.phaseEnded("upload");
         observer.planned(requireNonNull(receipt.plan()));
-        follow(receipt.id(), observer);
+        new ScanFollower(patient).follow(receipt.id(), observer, uploader::send);
         running.set(Optional.empty());
     }
 
@@ -107,56 +116,5 @@ public final class FarmBackend implements Backend {
                 console.warn("scan " + scan + " could not be cancelled: " + e.getMessage());
             }
         });
-    }
-
-    private void follow(String scan, Observer observer) {
-        long after = 0;
-        int received = 0;
-        Duration pause = SHORTEST_PAUSE;
-        while (true) {
-            Api.ResultPage page = page(scan, after);
-            Api.ScanStatus status = page.status();
-            observer.finished(page.results());
-            received += page.results().size();
-            after = page.next();
-            if (received == status.jobs()) {
-                return;
-            }
-            if (status.state() == Api.ScanState.CANCELLED || status.state() == Api.ScanState.FAILED) {
-                throw new FarmException(
-                        "scan " + scan + (status.error() == null ? " was cancelled" : " failed: " + status.error()));
-            }
-            observer.progress(status.workDone());
-            if (received >= status.finished()) {
-                sleep(pause);
-                pause = Collections.min(List.of(pause.multipliedBy(3).dividedBy(2), LONGEST_PAUSE));
-            }
-        }
-    }
-
-    /** A coordinator that restarts goes on with its scans, so we wait for it. */
-    private Api.ResultPage page(String scan, long after) {
-        long deadline = System.nanoTime() + OUTAGE_LIMIT.toNanos();
-        for (boolean first = true; ; first = false) {
-            try {
-                return http.get("/scans/" + scan + "/results?after=" + after, Api.ResultPage.class);
-            } catch (FarmException e) {
-                if (System.nanoTime() > deadline) {
-                    throw e;
-                }
-                if (first) {
-                    console.warn(e.getMessage() + "; trying again for " + Words.duration(OUTAGE_LIMIT.toMillis()));
-                }
-                sleep(Duration.ofSeconds(1));
-            }
-        }
-    }
-
-    private static void sleep(Duration pause) {
-        try {
-            Thread.sleep(pause.toMillis());
-        } catch (InterruptedException e) {
-            throw Threads.interrupted();
-        }
     }
 }

@@ -6,43 +6,50 @@ import io.scanfarm.common.api.HttpBlobStore;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.json.Json;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.snapshot.InputRules;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.source.SourceLines;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 
-/** Sends the farm those of a snapshot's blobs that it lacks. */
+/** Sends the farm those of a scan's blobs that it asks for. */
 final class Uploader {
+    private static final int MOST_SENDINGS = 5;
+
     private final HttpBlobStore blobs;
     private final LocalSnapshot snapshot;
+    private final Console console;
     private final Map<Digest, String> paths = new HashMap<>();
-    private final Set<Digest> sent = new HashSet<>();
+    private final Map<Digest, Record> values = new HashMap<>();
+    private final Map<Digest, Integer> sendings = new HashMap<>();
     private int files;
     private long bytes;
 
-    Uploader(HttpBlobStore blobs, LocalSnapshot snapshot) {
+    Uploader(HttpBlobStore blobs, LocalSnapshot snapshot, Console console) {
         this.blobs = blobs;
         this.snapshot = snapshot;
+        this.console = console;
         snapshot.files().forEach((path, file) -> paths.put(file.digest(), path));
     }
 
-    Digest sendJson(Object value) {
-        return blobs.putJson(value);
+    /** Returns the digest by which the farm can ask for a value's JSON. */
+    Digest offer(Record value) {
+        Digest digest = Digest.of(Json.write(value));
+        values.put(digest, value);
+        return digest;
     }
 
-    void send(List<Digest> missing, Console console) {
+    void send(List<Digest> missing) {
         BlobBatch batch = new BlobBatch();
         for (Digest digest : missing) {
-            if (!sent.add(digest)) {
+            if (sendings.merge(digest, 1, Integer::sum) > MOST_SENDINGS) {
                 throw new FarmException("the coordinator does not keep what is uploaded; is its disk in order?");
             }
-            byte[] tree = snapshot.trees().get(digest);
-            batch.add(digest, tree != null ? tree : read(digest));
+            batch.add(digest, content(digest));
             if (batch.isFull()) {
                 blobs.putAll(batch);
                 batch = new BlobBatch();
@@ -57,6 +64,12 @@ final class Uploader {
     String summary() {
         return "uploaded " + files + " of " + Words.count(snapshot.files().size(), "file") + " (" + Words.bytes(bytes)
                 + ")";
+    }
+
+    private byte[] content(Digest digest) {
+        return Optional.ofNullable(snapshot.trees().get(digest))
+                .or(() -> Optional.ofNullable(values.get(digest)).map(Json::write))
+                .orElseGet(() -> read(digest));
     }
 
     private byte[] read(Digest digest) {

@@ -99,7 +99,13 @@ public final class RelocatedBackend implements Backend {
                 .map(unit -> new Unit(unit.id(), inward.apply(unit.command()), unit.toolchain(), unit.sourceBytes()))
                 .toList();
         backend.run(
-                new Work(there, units, work.cache(), work.digests(), () -> withGenerated(checkout, inward)),
+                new Work(
+                        there,
+                        units,
+                        work.cache(),
+                        work.digests(),
+                        () -> withGenerated(checkout, inward),
+                        work.filing()),
                 new Outward(observer, inward.reversed()));
     }
 

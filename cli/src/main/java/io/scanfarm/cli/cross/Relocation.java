@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Renames folders wherever a text names them, as in a flag, a macro's value or a compiler's message. */
-final class Relocation {
+public final class Relocation {
     // Neither the end of a longer path nor the start of a longer name; an option such as -I may stand right before it.
     private static final String BEFORE = "(?:(?<![\\w./+~-])|(?<=(?:^|[\\s,=])-[A-Za-z]{1,12}))";
     private static final String AFTER = "(?![\\w.+~-])";
@@ -26,7 +26,7 @@ final class Relocation {
     private final Pattern folders;
 
     /** Of two folders that hold a path, the deeper one decides. */
-    Relocation(Map<String, String> moves) {
+    public Relocation(Map<String, String> moves) {
         this.moves = Map.copyOf(moves);
         this.folders = Pattern.compile(moves.keySet().stream()
                 .sorted(Comparator.comparingInt(folder -> -folder.length()))
@@ -39,14 +39,14 @@ final class Relocation {
                 moves.entrySet().stream().collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey)));
     }
 
-    String apply(String text) {
+    public String apply(String text) {
         return text.indexOf('/') < 0
                 ? text
                 : folders.matcher(text)
                         .replaceAll(folder -> Matcher.quoteReplacement(requireNonNull(moves.get(folder.group()))));
     }
 
-    CompileCommand apply(CompileCommand command) {
+    public CompileCommand apply(CompileCommand command) {
         List<Flag> flags = command.flags().stream()
                 .map(flag -> new Flag(apply(flag.name()), flag.value() == null ? null : apply(flag.valueOrEmpty())))
                 .toList();

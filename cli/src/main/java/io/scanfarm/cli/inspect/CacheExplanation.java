@@ -75,6 +75,6 @@ record CacheExplanation(Environment environment, ResultCache cache, Optional<Far
     private History history(String portableFile) {
         return farm.map(http ->
                         http.get("/cache/history?file=" + URLEncoder.encode(portableFile, UTF_8), History.class))
-                .orElseGet(() -> cache.history(portableFile));
+                .orElseGet(() -> cache.history("", portableFile));
     }
 }

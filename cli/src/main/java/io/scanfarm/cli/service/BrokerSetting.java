@@ -1,6 +1,7 @@
 package io.scanfarm.cli.service;
 
 import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.common.rabbit.RabbitQueue;
 
@@ -11,6 +12,9 @@ final class BrokerSetting {
     private BrokerSetting() {}
 
     static JobQueue connect(Environment environment, String name) {
-        return RabbitQueue.connect(environment.variable("SCANFARM_AMQP_URI").orElse("amqp://localhost"), name);
+        return RabbitQueue.connect(
+                environment.variable("SCANFARM_AMQP_URI").orElse("amqp://localhost"),
+                name,
+                FarmOption.trust(environment));
     }
 }

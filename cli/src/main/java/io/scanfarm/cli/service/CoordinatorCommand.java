@@ -5,16 +5,23 @@ import io.scanfarm.cli.console.ExitCode;
 import io.scanfarm.cli.console.OnExit;
 import io.scanfarm.cli.settings.CacheOption;
 import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.cli.settings.Sizes;
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.Role;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.queue.JobQueue;
-import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.coordinator.Coordinator;
+import io.scanfarm.coordinator.access.Tokens;
+import io.scanfarm.coordinator.http.ApiServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.SecureRandom;
 import java.time.Clock;
-import java.util.HexFormat;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +37,13 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             BrokerSetting.HELP,
-            "SCANFARM_TOKEN is the token that clients and workers must send. Default: one kept in the data folder."
+            "SCANFARM_TOKEN, if set, is a token with every role. Else the first start makes one."
         })
 public final class CoordinatorCommand implements Callable<ExitCode> {
-    private static final int TOKEN_BYTES = 24;
-
     private final Environment environment;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description = "Its database, blobs and cache. Default: ~/.local/share/scanfarm.")
-    @Nullable
-    Path data;
+    @Mixin
+    DataOption data = new DataOption();
 
     @Option(
             names = "--host",
@@ -56,6 +57,29 @@ public final class CoordinatorCommand implements Callable<ExitCode> {
             description = "The port; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
     int port = 8750;
 
+    @Option(names = "--tls-cert", paramLabel = "PEM", description = "Serve HTTPS with this certificate chain.")
+    @Nullable
+    Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "PEM", description = "The certificate's key.")
+    @Nullable
+    Path key;
+
+    @Option(names = "--open-metrics", description = "Serve /metrics without a token.")
+    boolean openMetrics;
+
+    @Option(
+            names = "--keep-days",
+            paramLabel = "N",
+            description = "Remove scans after this long, except each branch's latest. Default: ${DEFAULT-VALUE}.")
+    int keepDays = 30;
+
+    @Option(
+            names = "--min-free",
+            paramLabel = "SIZE",
+            description = "Refuse new scans when less disk is free. Default: ${DEFAULT-VALUE}.")
+    String minFree = "200M";
+
     @Mixin
     CacheOption cache = new CacheOption();
 
@@ -65,17 +89,37 @@ public final class CoordinatorCommand implements Callable<ExitCode> {
 
     @Override
     public ExitCode call() throws IOException, InterruptedException {
-        Path folder = data != null ? data : environment.userFolder("XDG_DATA_HOME", ".local/share");
-        Optional<String> given = environment.variable("SCANFARM_TOKEN");
+        if ((certificate == null) != (key == null)) {
+            throw new InputException("--tls-cert and --tls-key go together.");
+        }
+        if (keepDays < 1) {
+            throw new InputException("--keep-days must be 1 or more.");
+        }
+        Optional<ApiServer.Tls> tls = certificate != null && key != null
+                ? Optional.of(new ApiServer.Tls(certificate, key))
+                : Optional.empty();
         Coordinator.Settings settings = new Coordinator.Settings(
-                folder,
-                host,
-                port,
-                (given.isPresent() ? given.get() : storedToken(folder)).strip(),
-                cache.limit(environment, ProjectSettings.NONE));
+                data.folder(environment),
+                new ApiServer.Settings(host, port, tls, openMetrics),
+                environment.variable("SCANFARM_TOKEN").map(String::strip),
+                cache.limit(environment, ProjectSettings.NONE),
+                Sizes.parse(minFree, "--min-free"),
+                Duration.ofDays(keepDays));
         try (JobQueue queue = BrokerSetting.connect(environment, "scanfarm coordinator")) {
             Coordinator coordinator = new Coordinator(settings, queue, Clock.systemUTC());
-            environment.console().say("Listening on http://" + host + ":" + coordinator.port());
+            if (!coordinator.tokens().hasAdmin()) {
+                handOutFirstToken(coordinator.tokens(), settings.data().path().resolve("admin-token"));
+            }
+            if (tls.isEmpty() && !InetAddress.getByName(host).isLoopbackAddress()) {
+                environment
+                        .console()
+                        .warn(
+                                "tokens and sources cross the network in the clear. Use --tls-cert and --tls-key, or a proxy that does.");
+            }
+            environment
+                    .console()
+                    .say("Listening on " + (tls.isPresent() ? "https://" : "http://") + host + ":"
+                            + coordinator.port());
             OnExit.serveUntilStopped(() -> {
                 queue.close();
                 coordinator.close();
@@ -84,16 +128,16 @@ public final class CoordinatorCommand implements Callable<ExitCode> {
         return ExitCode.DONE;
     }
 
-    private String storedToken(Path folder) throws IOException {
-        Path file = Files.createDirectories(folder).resolve("token");
-        if (!Files.exists(file) || Files.size(file) == 0) {
-            byte[] secret = new byte[TOKEN_BYTES];
-            new SecureRandom().nextBytes(secret);
-            Files.deleteIfExists(file);
-            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            Files.writeString(file, HexFormat.of().formatHex(secret) + "\n");
-        }
-        environment.console().say("The token for SCANFARM_TOKEN is in " + file);
-        return TextFiles.read(file, "token file");
+    /** Through a file, since a log is read by more people than a secret should be. */
+    private void handOutFirstToken(Tokens tokens, Path file) throws IOException {
+        Files.deleteIfExists(file);
+        Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Files.writeString(
+                file,
+                tokens.create(new Api.Grant("admin-" + Instant.now().getEpochSecond(), List.of(Role.ADMIN), ""))
+                        + "\n");
+        environment
+                .console()
+                .say("An admin token is in " + file + ". Move it somewhere safe: the coordinator only needs its hash.");
     }
 }

@@ -36,7 +36,6 @@ import picocli.CommandLine.Option;
         description = "Run one of the farm's workers.",
         footer = {"", BrokerSetting.HELP, "DOCKER_HOST names the Docker engine."})
 public final class WorkerCommand implements Callable<ExitCode> {
-    private static final Duration DRAIN_LIMIT = Duration.ofSeconds(25);
 
     private final Environment environment;
 
@@ -77,6 +76,13 @@ public final class WorkerCommand implements Callable<ExitCode> {
     @Nullable
     String name;
 
+    @Option(
+            names = "--drain",
+            paramLabel = "SECONDS",
+            description =
+                    "After SIGTERM, how long running jobs may go on before they are given back. Default: ${DEFAULT-VALUE}.")
+    int drainSeconds = 20;
+
     public WorkerCommand(Environment environment) {
         this.environment = environment;
     }
@@ -99,11 +105,11 @@ public final class WorkerCommand implements Callable<ExitCode> {
                         ? work
                         : environment.userFolder("XDG_CACHE_HOME", ".cache").resolve("worker"),
                 Sizes.parse(jobMemory, "--job-memory"));
-        BlobStore blobs = new HttpBlobStore(coordinator);
+        BlobStore blobs = HttpBlobStore.ofWorker(coordinator.patient(environment.console()::warn));
         Worker worker = new Worker(workerName, blobs, Slots.ofThisMachine(slots));
         try (JobQueue queue = BrokerSetting.connect(environment, "scanfarm worker " + workerName);
                 ImagePlatforms platforms = new ImagePlatforms(settings, environment.variables(), blobs)) {
-            Heartbeats heartbeats = new Heartbeats(coordinator, worker, platforms.platforms());
+            Heartbeats heartbeats = new Heartbeats(coordinator, worker, platforms.runners());
             platforms.runners().forEach(runner -> worker.serve(queue, runner, 1));
             environment
                     .console()
@@ -111,7 +117,7 @@ public final class WorkerCommand implements Callable<ExitCode> {
                             + platforms.platforms().stream().map(Platform::name).collect(Collectors.joining(", "))
                             + ", " + slots + " at a time");
             OnExit.serveUntilStopped(() -> {
-                worker.drain(DRAIN_LIMIT);
+                worker.drain(Duration.ofSeconds(drainSeconds));
                 heartbeats.close();
                 queue.close();
                 platforms.close();

@@ -2,7 +2,10 @@ package io.scanfarm.cli.settings;
 
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.Trust;
+import io.scanfarm.common.error.InputException;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +26,21 @@ public final class FarmOption {
                 .or(project::server)
                 .filter(url -> !url.isEmpty())
                 .map(url ->
-                        new FarmHttp(url, environment.variable("SCANFARM_TOKEN").orElse("")));
+                        new FarmHttp(url, environment.variable("SCANFARM_TOKEN").orElse(""), trust(environment)));
+    }
+
+    /** For commands that only make sense with a farm. */
+    public FarmHttp require(Environment environment) {
+        return connect(environment)
+                .orElseThrow(() -> new InputException("name the farm's coordinator with --server or SCANFARM_SERVER."));
+    }
+
+    /** The private certificate authority of coordinator and broker, if they have one. */
+    public static Optional<SSLContext> trust(Environment environment) {
+        return environment
+                .variable("SCANFARM_CA_FILE")
+                .map(environment.directory()::resolve)
+                .map(Trust::in);
     }
 
     /** For commands that have no compile database to find the project by. */

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 
 /** Waits for what another process is expected to do. The limit only keeps a broken test from hanging. */
 public final class Eventually {
-    private static final Duration LIMIT = Duration.ofMinutes(3);
+    private static final Duration LIMIT = Duration.ofMinutes(2);
 
     private Eventually() {}
 

@@ -2,6 +2,8 @@ package io.scanfarm.cli.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.Trust;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -11,28 +13,62 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A broker, and a coordinator and workers that are real processes, each with a folder of its own. */
 public final class TestFarm implements AutoCloseable {
-    public final TestBroker broker = new TestBroker();
+    public final TestBroker broker;
     public final String token = UUID.randomUUID().toString();
-    public final String server = "http://127.0.0.1:" + TestBroker.freePort();
+    public final int port = TestBroker.freePort();
+    public final String server;
+
+    /** What clients get in their environment. */
+    public final Map<String, String> clientVariables = new HashMap<>();
+
+    /** What coordinator and workers get on top. */
+    public final Map<String, String> serviceVariables = new HashMap<>();
 
     private final Path home;
+    private final Optional<TestCertificate> tls;
+    private final HttpClient http;
     private final Map<String, Process> processes = new LinkedHashMap<>();
 
-    public TestFarm(Path home) {
-        this.home = home;
+    public TestFarm(Path home) throws IOException {
+        this(home, Optional.empty());
     }
 
-    public void startCoordinator() throws IOException {
-        start("coordinator", "Listening on", "coordinator", "--data", "data", "--port", server.replaceFirst(".*:", ""));
+    /** With a certificate, it speaks only HTTPS and AMQPS. */
+    public TestFarm(Path home, Optional<TestCertificate> tls) throws IOException {
+        this.home = home;
+        this.tls = tls;
+        broker = new TestBroker(tls);
+        server = (tls.isPresent() ? "https" : "http") + "://127.0.0.1:" + port;
+        clientVariables.putAll(Map.of("SCANFARM_SERVER", server, "SCANFARM_TOKEN", token));
+        serviceVariables.put("SCANFARM_AMQP_URI", broker.uri());
+        HttpClient.Builder client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
+        tls.ifPresent(files -> {
+            clientVariables.put("SCANFARM_CA_FILE", files.certificate().toString());
+            client.sslContext(Trust.in(files.certificate()));
+        });
+        http = client.build();
+    }
+
+    public void startCoordinator(String... flags) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("coordinator", "--data", "data", "--port", "" + port));
+        tls.ifPresent(files -> arguments.addAll(List.of(
+                "--tls-cert",
+                files.certificate().toString(),
+                "--tls-key",
+                files.key().toString())));
+        arguments.addAll(List.of(flags));
+        start("coordinator", "Listening on", arguments.toArray(String[]::new));
     }
 
     public void startWorker(String name, String... flags) throws IOException {
@@ -47,6 +83,15 @@ public final class TestFarm implements AutoCloseable {
         return processes.get(name);
     }
 
+    /** The working folder of the coordinator, whose data is in {@code data}, or of a worker, with {@code work}. */
+    public Path folder(String name) {
+        return home.resolve(name).resolve("project");
+    }
+
+    public Path log(String name) {
+        return home.resolve(name + ".log");
+    }
+
     /** Sends one of our processes a signal, such as STOP. */
     public void signal(String name, String signal) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder(
@@ -58,19 +103,32 @@ public final class TestFarm implements AutoCloseable {
                 .isZero();
     }
 
+    /** Ends one of our processes with SIGKILL. */
+    public void kill(String name) throws InterruptedException {
+        process(name).destroyForcibly().waitFor();
+    }
+
     /** Makes a project's commands use this farm. */
     public TestProject serving(TestProject project) {
-        project.variables.putAll(Map.of("SCANFARM_SERVER", server, "SCANFARM_TOKEN", token));
+        project.variables.putAll(clientVariables);
         return project;
+    }
+
+    public FarmHttp api(String bearer) {
+        return new FarmHttp(server, bearer, tls.map(files -> Trust.in(files.certificate())));
     }
 
     /** The answer to a GET; an empty token sends none. */
     public HttpResponse<String> get(String path, String bearer) throws IOException, InterruptedException {
-        var request = HttpRequest.newBuilder(URI.create(server + path)).version(HttpClient.Version.HTTP_1_1);
+        return send(HttpRequest.newBuilder(URI.create(server + path)), bearer);
+    }
+
+    public HttpResponse<String> send(HttpRequest.Builder request, String bearer)
+            throws IOException, InterruptedException {
         if (!bearer.isEmpty()) {
             request.header("Authorization", "Bearer " + bearer);
         }
-        return HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+        return http.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     /** The sum of a metric's series. */
@@ -100,8 +158,8 @@ public final class TestFarm implements AutoCloseable {
 
     private void start(String name, String ready, String... arguments) throws IOException {
         TestProject folder = serving(new TestProject(home.resolve(name)));
-        folder.variables.put("SCANFARM_AMQP_URI", broker.uri());
-        Path log = home.resolve(name + ".log");
+        folder.variables.putAll(serviceVariables);
+        Path log = log(name);
         Process process = folder.start(log, arguments);
         processes.put(name, process);
         Eventually.holds(name + " is ready", () -> {

@@ -7,14 +7,20 @@ import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes' shared facts, and their messages. */
 public final class Api {
     public static final String PREFIX = "/api/v1";
 
-    /** The largest request or batch of blobs; a snapshot's largest file fits in it. */
-    public static final int LARGEST_BODY = 96 << 20;
+    /** Raised when a client or worker of the release before would misunderstand the coordinator, or it them. */
+    public static final String PROTOCOL = "1";
+
+    public static final String PROTOCOL_HEADER = "Scanfarm-Protocol";
+
+    /** The routes whose requests are a {@link BlobBatch}: a client's sources, and a worker's results. */
+    public static final List<String> BLOB_UPLOADS = List.of("/blobs", "/attempts");
 
     private Api() {}
 
@@ -30,16 +36,54 @@ public final class Api {
     /** A blob with some of a scan's units. */
     public record UnitChunk(List<Unit> units) {}
 
+    /** Which of one project's scans go first. */
+    public enum Priority {
+        HIGH,
+        NORMAL,
+        LOW
+    }
+
+    /**
+     * What a scan is of. Each text may be empty.
+     *
+     * @param whole whether it covers its project, and so can be its branch's baseline
+     */
+    public record ScanLabels(String project, String branch, String commit, Priority priority, boolean whole) {
+        public static final ScanLabels NONE = new ScanLabels("", "", "", Priority.NORMAL, false);
+
+        public ScanLabels withProject(String name) {
+            return new ScanLabels(name, branch, commit, priority, whole);
+        }
+    }
+
     /**
      * Asks for a scan.
      *
+     * @param key any text that is new for each scan; a request that is sent twice starts one
      * @param context the blob of a {@link ScanContext} with a snapshot
      * @param units blobs of {@link UnitChunk}s
+     * @param attachments blobs that are kept with the scan, for whoever writes its report later
      */
-    public record ScanRequest(Digest context, List<Digest> units, CachePolicy cache) {}
+    public record ScanRequest(
+            String key,
+            Digest context,
+            List<Digest> units,
+            List<Digest> attachments,
+            CachePolicy cache,
+            ScanLabels labels) {
+        /** Every blob that it names. */
+        public List<Digest> blobs() {
+            return Stream.of(List.of(context), units, attachments)
+                    .flatMap(List::stream)
+                    .toList();
+        }
+    }
 
     /** Either the scan has started, or the client must upload the missing blobs and ask again. */
     public record ScanReceipt(@Nullable String id, @Nullable Plan plan, List<Digest> missing) {}
+
+    /** A scan as it was submitted and planned. */
+    public record Submission(String id, ScanRequest request, Plan plan) {}
 
     /** Where a scan is in its life. */
     public enum ScanState {
@@ -53,11 +97,17 @@ public final class Api {
     /**
      * A scan's progress.
      *
+     * @param submitter the name of the token that started it
+     * @param createdAt in epoch milliseconds, like {@code endedAt}
      * @param workDone the share of its expected run time that is done, from 0 to 1
      */
     public record ScanStatus(
             String id,
             ScanState state,
+            ScanLabels labels,
+            String submitter,
+            long createdAt,
+            @Nullable Long endedAt,
             int jobs,
             int finished,
             int cached,
@@ -65,16 +115,21 @@ public final class Api {
             double workDone,
             @Nullable String error) {}
 
+    /** Scans, the newest first. */
+    public record ScanList(List<ScanStatus> scans) {}
+
     /**
      * Results in the order of their arrival.
      *
      * @param next the {@code after} of the next page
+     * @param missing blobs of the scan that the farm has lost, and that the client should upload again
      */
-    public record ResultPage(ScanStatus status, List<JobResult> results, long next) {}
+    public record ResultPage(ScanStatus status, List<JobResult> results, long next, List<Digest> missing) {}
 
     /**
      * A worker's sign of life.
      *
+     * @param slots 0 while it takes no jobs
      * @param queues those that it serves
      * @param jobs those that it holds
      */
@@ -87,4 +142,25 @@ public final class Api {
      * @param cancel jobs that nobody wants any more
      */
     public record Orders(List<String> unknownQueues, List<String> cancel) {}
+
+    /**
+     * What a token allows.
+     *
+     * @param project the only one that it can use; empty for all
+     */
+    public record Grant(String name, List<Role> roles, String project) {
+        public boolean has(Role role) {
+            return roles.contains(role) || roles.contains(Role.ADMIN);
+        }
+
+        public boolean covers(String someProject) {
+            return project.isEmpty() || project.equals(someProject);
+        }
+    }
+
+    /** The tokens that are in force. */
+    public record Grants(List<Grant> tokens) {}
+
+    /** A new token. This is the only time that it is told. */
+    public record NewToken(String token) {}
 }

@@ -3,25 +3,43 @@ package io.scanfarm.common.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.common.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URL;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the coordinator. It uses {@link HttpURLConnection}, which starts in a tenth of the time of the newer client. */
 public final class FarmHttp {
     private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
     private static final int READ_TIMEOUT_MILLIS = 600_000;
+    private static final Duration OUTAGE_LIMIT = Duration.ofMinutes(5);
+    private static final int TOO_MANY_REQUESTS = 429;
+    private static final int DISK_FULL = 507;
 
     private final String server;
     private final String token;
+    private final Optional<SSLSocketFactory> sockets;
+    private final Optional<Consumer<String>> onOutage;
 
-    public FarmHttp(String server, String token) {
+    /** With {@code trust}, HTTPS trusts that in place of the system's certificates. */
+    public FarmHttp(String server, String token, Optional<SSLContext> trust) {
+        this(server.replaceFirst("/+$", ""), token.strip(), trust.map(SSLContext::getSocketFactory), Optional.empty());
         if (!server.matches("https?://[^\\s/@]+(/\\S*)?")) {
             throw new InputException(
                     "the server's address must look like http://HOST:PORT or https://HOST, with no password in it. Mend --server or SCANFARM_SERVER.");
@@ -30,8 +48,19 @@ public final class FarmHttp {
             throw new InputException(
                     "the farm needs a token. Set SCANFARM_TOKEN to the one that its operator gave you.");
         }
-        this.server = server.replaceFirst("/+$", "");
-        this.token = token.strip();
+    }
+
+    private FarmHttp(
+            String server, String token, Optional<SSLSocketFactory> sockets, Optional<Consumer<String>> onOutage) {
+        this.server = server;
+        this.token = token;
+        this.sockets = sockets;
+        this.onOutage = onOutage;
+    }
+
+    /** A client that outwaits a restart of the coordinator, and says when it starts to wait. Every route can be called twice. */
+    public FarmHttp patient(Consumer<String> say) {
+        return new FarmHttp(server, token, sockets, Optional.of(say));
     }
 
     public String server() {
@@ -49,20 +78,44 @@ public final class FarmHttp {
     /**
      * Sends a request to a path below {@link Api#PREFIX}, and returns the answer's body.
      *
-     * @throws InputException if the coordinator says that the request is wrong
+     * @throws InputException if the coordinator refuses it, so that sending it again cannot help
      * @throws FarmException if it cannot be reached, or fails
      */
     public byte[] send(String method, String path, byte @Nullable [] body) {
+        long deadline = System.nanoTime() + OUTAGE_LIMIT.toNanos();
+        for (int failures = 0; ; failures++) {
+            try {
+                return sendOnce(method, path, body);
+            } catch (FarmException e) {
+                if (onOutage.isEmpty() || System.nanoTime() > deadline) {
+                    throw e;
+                }
+                if (failures == 1) {
+                    onOutage.get()
+                            .accept(e.getMessage() + "; trying again for " + Words.duration(OUTAGE_LIMIT.toMillis()));
+                }
+                Threads.sleep(Duration.ofMillis(100L << Math.min(failures, 4)));
+            }
+        }
+    }
+
+    private byte[] sendOnce(String method, String path, byte @Nullable [] body) {
         try {
             HttpURLConnection http = (HttpURLConnection) new URL(server + Api.PREFIX + path).openConnection();
+            if (http instanceof HttpsURLConnection https) {
+                sockets.ifPresent(https::setSSLSocketFactory);
+            }
             http.setRequestMethod(method);
             http.setConnectTimeout(CONNECT_TIMEOUT_MILLIS);
             http.setReadTimeout(READ_TIMEOUT_MILLIS);
+            // A redirect would take the token elsewhere.
             http.setInstanceFollowRedirects(false);
             http.setRequestProperty("Authorization", "Bearer " + token);
+            http.setRequestProperty(Api.PROTOCOL_HEADER, Api.PROTOCOL);
             if (body != null) {
                 http.setRequestProperty(
-                        "Content-Type", path.equals("/blobs") ? "application/octet-stream" : "application/json");
+                        "Content-Type",
+                        Api.BLOB_UPLOADS.contains(path) ? "application/octet-stream" : "application/json");
                 http.setDoOutput(true);
                 http.getOutputStream().write(body);
             }
@@ -71,12 +124,21 @@ public final class FarmHttp {
                     ? http.getInputStream()
                     : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
                 byte[] answer = in.readAllBytes();
+                if (answer.length < http.getContentLengthLong()) {
+                    throw new IOException("its answer was cut short");
+                }
                 if (status >= 300) {
                     throw refusal(status, answer);
                 }
                 return answer;
             }
         } catch (IOException e) {
+            if (e instanceof SSLHandshakeException && e.getCause() instanceof GeneralSecurityException) {
+                throw new InputException(
+                        "the certificate of " + server + " is not trusted (" + Errors.describe(e)
+                                + "). For a private authority, set SCANFARM_CA_FILE.",
+                        e);
+            }
             throw new FarmException("cannot reach the coordinator at " + server, e);
         }
     }
@@ -90,7 +152,9 @@ public final class FarmHttp {
         if (new String(body, UTF_8).startsWith("{\"error\":\"")) {
             problem = decode(body, Api.Problem.class).error();
         }
-        return status >= 500 ? new FarmException(problem) : new InputException(problem);
+        boolean passes =
+                status == TOO_MANY_REQUESTS || (status > HttpURLConnection.HTTP_INTERNAL_ERROR && status != DISK_FULL);
+        return passes ? new FarmException(problem) : new InputException(problem);
     }
 
     private <T> T decode(byte[] body, Class<T> type) {

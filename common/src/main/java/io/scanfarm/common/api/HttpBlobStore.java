@@ -16,9 +16,21 @@ public final class HttpBlobStore implements BlobStore {
     private static final int DIGESTS_PER_REQUEST = 2000;
 
     private final FarmHttp http;
+    private final String uploads;
 
-    public HttpBlobStore(FarmHttp http) {
+    private HttpBlobStore(FarmHttp http, String uploads) {
         this.http = http;
+        this.uploads = uploads;
+    }
+
+    /** Takes sources, and gives nothing back. */
+    public static HttpBlobStore ofClient(FarmHttp http) {
+        return new HttpBlobStore(http, "/blobs");
+    }
+
+    /** Gives the sources of running scans, and takes what jobs return. */
+    public static HttpBlobStore ofWorker(FarmHttp http) {
+        return new HttpBlobStore(http, "/attempts");
     }
 
     @Override
@@ -29,7 +41,7 @@ public final class HttpBlobStore implements BlobStore {
     }
 
     public void putAll(BlobBatch batch) {
-        http.send("POST", "/blobs", batch.toBytes());
+        http.send("POST", uploads, batch.toBytes());
     }
 
     @Override

@@ -65,6 +65,15 @@ public final class Threads implements AutoCloseable {
         }
     }
 
+    /** Sleeps; an interrupt becomes a {@link CancellationException}. */
+    public static void sleep(Duration time) {
+        try {
+            Thread.sleep(time.toMillis());
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
     /** What to throw in place of an {@link InterruptedException}; it keeps the thread's flag set. */
     public static CancellationException interrupted() {
         Thread.currentThread().interrupt();

@@ -4,19 +4,38 @@ import io.scanfarm.common.digest.Digest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A worker's answer to a job: the blob of its {@link Attempt}, or why the farm could not run it.
+ * A worker's answer to a job.
+ *
+ * @param blob of its {@link Attempt}, if it ran
+ * @param fault why the farm could not run it
  */
 public record JobReport(
         String job,
         int attempt,
         String worker,
+        Kind kind,
         @Nullable Digest blob,
         @Nullable String fault) {
+    /** What became of the job. */
+    public enum Kind {
+        RAN,
+        /** The farm failed; this counts as an attempt. */
+        FAULT,
+        /** The worker is leaving or unwell, and gives the job back; this does not count. */
+        RETURNED,
+        /** The broker delivered it a second time. Its first worker may be dead, or still at it. */
+        REDELIVERED
+    }
+
     public static JobReport ran(Job job, String worker, Digest blob) {
-        return new JobReport(job.id(), job.attempt(), worker, blob, null);
+        return new JobReport(job.id(), job.attempt(), worker, Kind.RAN, blob, null);
     }
 
     public static JobReport couldNotRun(Job job, String worker, String fault) {
-        return new JobReport(job.id(), job.attempt(), worker, null, fault);
+        return new JobReport(job.id(), job.attempt(), worker, Kind.FAULT, null, fault);
+    }
+
+    public static JobReport notRun(Job job, String worker, Kind kind) {
+        return new JobReport(job.id(), job.attempt(), worker, kind, null, null);
     }
 }

@@ -35,6 +35,10 @@ public record JobResult(
         return new JobResult(unit, name, seen, cached, worker, attempts, queueMs, usage, savedMs, miss, commands);
     }
 
+    public JobResult withOutcome(Outcome other) {
+        return new JobResult(unit, analyzer, other, cached, worker, attempts, queueMs, usage, savedMs, miss, commands);
+    }
+
     /** A job that failed without an answer from any worker. */
     public static JobResult notRun(int unit, String analyzer, Failure failure, int attempts) {
         return new JobResult(unit, analyzer, failure, false, "", attempts, 0, Usage.NONE, 0, null, List.of());

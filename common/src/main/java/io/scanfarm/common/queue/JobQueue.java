@@ -5,21 +5,41 @@ import io.scanfarm.common.job.JobReport;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
-/** Carries jobs to workers and their reports back. Everything arrives at least once, in no promised order. */
+/**
+ * Carries jobs to workers and their reports back. A message may arrive twice, late, or not at all: the
+ * scheduler makes up for each.
+ */
 public interface JobQueue extends AutoCloseable {
+    /** A worker, as a queue sees it. */
+    interface Handler {
+        /**
+         * Deals with a job. It leaves the queue when the report is safe, or at once if there is none.
+         *
+         * @param redelivered whether some worker was given this very message before
+         */
+        Optional<JobReport> handle(Job job, boolean redelivered);
+
+        /** While this is false, the worker is sent no new jobs. */
+        default boolean isReady() {
+            return true;
+        }
+    }
+
     /** Returns when the jobs are safe in the queue of that name. */
     void publish(String queue, List<Job> jobs);
 
-    /**
-     * Runs a queue's jobs, at most {@code concurrency} at a time. A job leaves the queue only when its report
-     * is safe; a handler that gives none hands the job back.
-     */
-    void serve(String queue, int concurrency, Function<Job, Optional<JobReport>> handler);
+    /** Runs a queue's jobs, at most {@code concurrency} at a time. */
+    void serve(String queue, int concurrency, Handler handler);
 
     /** Hands over reports in batches, one batch at a time. They leave the queue when the handler returns. */
     void collect(Consumer<List<JobReport>> handler);
+
+    /** Whether jobs in the queue of that name wait for a worker. */
+    boolean hasWaitingJobs(String queue);
+
+    /** Whether reports wait to be collected. */
+    boolean hasWaitingReports();
 
     /** Keeps a job that the farm gave up on, for an operator to look at. */
     void bury(Job job);

@@ -6,12 +6,10 @@ import io.scanfarm.common.job.JobReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** The queue of a run on one machine. */
 public final class MemoryQueue implements JobQueue {
@@ -25,12 +23,10 @@ public final class MemoryQueue implements JobQueue {
     }
 
     @Override
-    public void serve(String queue, int concurrency, Function<Job, Optional<JobReport>> handler) {
+    public void serve(String queue, int concurrency, Handler handler) {
         for (int i = 0; i < concurrency; i++) {
             threads.repeat("job", () -> {
-                Job job = queue(queue).take();
-                handler.apply(job)
-                        .ifPresentOrElse(reports::add, () -> queue(queue).add(job));
+                handler.handle(queue(queue).take(), false).ifPresent(reports::add);
             });
         }
     }
@@ -42,6 +38,16 @@ public final class MemoryQueue implements JobQueue {
             reports.drainTo(batch);
             handler.accept(batch);
         });
+    }
+
+    @Override
+    public boolean hasWaitingJobs(String queue) {
+        return !queue(queue).isEmpty();
+    }
+
+    @Override
+    public boolean hasWaitingReports() {
+        return !reports.isEmpty();
     }
 
     @Override

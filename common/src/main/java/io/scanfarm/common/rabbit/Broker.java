@@ -15,11 +15,13 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -48,12 +50,12 @@ final class Broker implements AutoCloseable {
     /** A channel in confirm mode, with the queues that it has declared. */
     private record Publisher(Channel channel, Set<String> declared, AtomicBoolean returned) {}
 
-    Broker(String uri, String name) {
+    Broker(String uri, String name, Optional<SSLContext> trust) {
         this.name = name;
         try {
             // setUri would trust any certificate if no context were set.
             if (uri.startsWith("amqps:")) {
-                factory.useSslProtocol(javax.net.ssl.SSLContext.getDefault());
+                factory.useSslProtocol(trust.isPresent() ? trust.get() : SSLContext.getDefault());
                 factory.enableHostnameVerification();
             }
             factory.setUri(uri.replaceFirst("^(amqps?://[^/]*)/$", "$1"));
@@ -75,7 +77,8 @@ final class Broker implements AutoCloseable {
     /** A new channel on which the queue exists. */
     Channel open(String queue) {
         try {
-            Channel channel = connection().createChannel();
+            Channel channel =
+                    connection().openChannel().orElseThrow(() -> new IOException("it allows no more channels"));
             declare(channel, queue);
             return channel;
         } catch (IOException | TimeoutException | ShutdownSignalException e) {
@@ -105,6 +108,19 @@ final class Broker implements AutoCloseable {
         } catch (InterruptedException e) {
             abandon(publisher.channel());
             throw Threads.interrupted();
+        }
+    }
+
+    /** How many messages wait in a queue. One that has vanished is made anew. */
+    int readyMessages(String queue) {
+        Publisher publisher = publisher(queue);
+        try {
+            int count = declare(publisher.channel(), queue).getMessageCount();
+            idlePublishers.add(publisher);
+            return count;
+        } catch (IOException | ShutdownSignalException e) {
+            abandon(publisher.channel());
+            throw failure(e);
         }
     }
 
@@ -155,10 +171,10 @@ final class Broker implements AutoCloseable {
         return connection;
     }
 
-    private static void declare(Channel channel, String queue) throws IOException {
+    private static AMQP.Queue.DeclareOk declare(Channel channel, String queue) throws IOException {
         if (queue.startsWith(JOBS)) {
             // Each build of an image has its own queue, so unused ones must go by themselves.
-            channel.queueDeclare(
+            return channel.queueDeclare(
                     queue,
                     true,
                     false,
@@ -172,8 +188,7 @@ final class Broker implements AutoCloseable {
                             "",
                             "x-dead-letter-routing-key",
                             DEAD_LETTERS));
-        } else {
-            channel.queueDeclare(queue, true, false, false, Map.of("x-queue-type", "quorum"));
         }
+        return channel.queueDeclare(queue, true, false, false, Map.of("x-queue-type", "quorum"));
     }
 }

@@ -13,8 +13,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import javax.net.ssl.SSLContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +29,8 @@ public final class RabbitQueue implements JobQueue {
     private final Broker broker;
     private final Threads threads = new Threads();
     private final List<ExecutorService> pools = new CopyOnWriteArrayList<>();
+    // Each job holds a read lock from its delivery to its acknowledgement, so that closing can wait for that.
+    private final ReadWriteLock unanswered = new ReentrantReadWriteLock();
 
     private RabbitQueue(Broker broker) {
         this.broker = broker;
@@ -35,9 +40,10 @@ public final class RabbitQueue implements JobQueue {
      * Connects, so that a wrong address shows at once. Later losses of the connection are mended.
      *
      * @param name shown in the broker's list of connections
+     * @param trust for {@code amqps}, in place of the system's certificates
      */
-    public static RabbitQueue connect(String uri, String name) {
-        Broker broker = new Broker(uri, name);
+    public static RabbitQueue connect(String uri, String name, Optional<SSLContext> trust) {
+        Broker broker = new Broker(uri, name, trust);
         try {
             Broker.abandon(broker.open(Broker.DEAD_LETTERS));
         } catch (FarmException e) {
@@ -53,13 +59,15 @@ public final class RabbitQueue implements JobQueue {
     }
 
     @Override
-    public void serve(String queue, int concurrency, Function<Job, Optional<JobReport>> handler) {
-        ExecutorService pool = Threads.pool("job", concurrency);
+    public void serve(String queue, int concurrency, Handler handler) {
+        // One more, for word of redeliveries while every other thread is busy with a job of a closed channel.
+        ExecutorService pool = Threads.pool("job", 2 * concurrency + 1);
         pools.add(pool);
         threads.repeat("jobs", () -> {
             try (Subscription jobs = new Subscription(broker, Broker.jobQueue(queue), concurrency)) {
                 while (true) {
-                    jobs.take().forEach(delivery -> pool.execute(() -> run(jobs, delivery, handler)));
+                    jobs.setActive(handler.isReady());
+                    jobs.poll().forEach(delivery -> pool.execute(() -> run(jobs, delivery, handler)));
                 }
             }
         });
@@ -69,10 +77,11 @@ public final class RabbitQueue implements JobQueue {
     public void collect(Consumer<List<JobReport>> handler) {
         threads.repeat("reports", () -> {
             try (Subscription reports = new Subscription(broker, Broker.RESULTS, REPORTS_PER_BATCH)) {
+                reports.setActive(true);
                 while (true) {
                     List<JobReport> batch = new ArrayList<>();
                     Delivery last = null;
-                    for (Delivery delivery : reports.take()) {
+                    for (Delivery delivery : reports.poll()) {
                         Optional<JobReport> report = reports.decode(delivery, JobReport.class);
                         report.ifPresent(batch::add);
                         last = report.isPresent() ? delivery : last;
@@ -87,27 +96,66 @@ public final class RabbitQueue implements JobQueue {
     }
 
     @Override
+    public boolean hasWaitingJobs(String queue) {
+        return broker.readyMessages(Broker.jobQueue(queue)) > 0;
+    }
+
+    @Override
+    public boolean hasWaitingReports() {
+        return broker.readyMessages(Broker.RESULTS) > 0;
+    }
+
+    @Override
     public void bury(Job job) {
         broker.publish(Broker.DEAD_LETTERS, List.of(Json.write(job)));
     }
 
+    /** Gives the last reports a moment to reach the broker. */
     @Override
     public void close() {
+        try {
+            if (unanswered.writeLock().tryLock(3, TimeUnit.SECONDS)) {
+                unanswered.writeLock().unlock();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         threads.close();
         broker.close();
         pools.forEach(ExecutorService::shutdownNow);
     }
 
-    private void run(Subscription jobs, Delivery delivery, Function<Job, Optional<JobReport>> handler) {
-        // Without a report the job stays ours until the subscription closes; handed back now, it would return at once.
-        jobs.decode(delivery, Job.class).flatMap(handler).ifPresent(report -> {
+    private void run(Subscription jobs, Delivery delivery, Handler handler) {
+        unanswered.readLock().lock();
+        try {
+            Optional<Job> job = jobs.decode(delivery, Job.class);
+            if (job.isPresent()) {
+                Optional<JobReport> report =
+                        handler.handle(job.get(), delivery.getEnvelope().isRedeliver());
+                if (report.isPresent()) {
+                    send(report.get());
+                }
+                jobs.acknowledge(delivery, false);
+            }
+        } catch (InterruptedException | CancellationException e) {
+            LOG.info("Left a job to the broker, since the worker is stopping");
+        } finally {
+            unanswered.readLock().unlock();
+        }
+    }
+
+    /** The work is done, so its report waits for the broker however long that takes. */
+    private void send(JobReport report) throws InterruptedException {
+        for (boolean first = true; ; first = false) {
             try {
                 broker.publish(Broker.RESULTS, List.of(Json.write(report)));
-                jobs.acknowledge(delivery, false);
-            } catch (FarmException | CancellationException e) {
-                LOG.warn("Job {} will run again, since its report was not taken: {}", report.job(), e.getMessage());
-                jobs.reject(delivery, true);
+                return;
+            } catch (FarmException e) {
+                if (first) {
+                    LOG.warn("The report of job {} waits: {}", report.job(), e.getMessage());
+                }
+                Thread.sleep(1000);
             }
-        });
+        }
     }
 }

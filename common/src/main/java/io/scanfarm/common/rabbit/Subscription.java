@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,68 +22,82 @@ final class Subscription implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
 
     private final Broker broker;
+    private final String queue;
+    private final int prefetch;
     private final Channel channel;
     private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
+    private @Nullable String consumer;
     private volatile boolean cancelled;
 
     Subscription(Broker broker, String queue, int prefetch) {
         this.broker = broker;
+        this.queue = queue;
+        this.prefetch = prefetch;
         this.channel = broker.open(queue);
+    }
+
+    /** Starts or stops deliveries. What has been delivered can still be acknowledged. */
+    void setActive(boolean active) {
         try {
-            channel.basicQos(prefetch);
-            channel.basicConsume(queue, false, (tag, delivery) -> deliveries.add(delivery), tag -> cancelled = true);
+            if (active && consumer == null) {
+                // For this consumer alone: quorum queues refuse a limit for the whole channel.
+                channel.basicQos(prefetch);
+                consumer = channel.basicConsume(
+                        queue, false, (tag, delivery) -> deliveries.add(delivery), tag -> cancelled = true);
+            } else if (!active && consumer != null) {
+                channel.basicCancel(consumer);
+                consumer = null;
+            }
         } catch (IOException | ShutdownSignalException e) {
-            close();
             throw broker.failure(e);
         }
     }
 
     /**
-     * Waits for deliveries, and takes all that there are.
+     * Waits a moment for deliveries, and takes all that there are.
      *
-     * @throws FarmException when the broker has ended the subscription
+     * @throws FarmException when the broker has ended the subscription: by closing the channel or, as it does when
+     *     a queue is deleted and from RabbitMQ 4.3 on a time-out, by cancelling the consumer
      */
-    List<Delivery> take() throws InterruptedException {
-        while (channel.isOpen() && !cancelled) {
-            Delivery first = deliveries.poll(200, TimeUnit.MILLISECONDS);
-            if (first != null) {
-                List<Delivery> batch = new ArrayList<>(List.of(first));
-                deliveries.drainTo(batch);
-                return batch;
-            }
+    List<Delivery> poll() throws InterruptedException {
+        if (!channel.isOpen() || cancelled) {
+            throw broker.failure(new IOException("it ended our subscription; subscribing again"));
         }
-        throw broker.failure(new IOException("it ended our subscription; subscribing again"));
+        List<Delivery> batch = new ArrayList<>();
+        Optional.ofNullable(deliveries.poll(200, TimeUnit.MILLISECONDS)).ifPresent(batch::add);
+        deliveries.drainTo(batch);
+        return batch;
     }
 
-    /** Nothing, and the message is dropped, if it is not what this queue carries. */
+    /** Nothing, and the message is rejected, if it is not what this queue carries. */
     <T> Optional<T> decode(Delivery delivery, Class<T> type) {
         try {
             return Optional.of(Json.read(delivery.getBody(), type));
         } catch (UncheckedIOException e) {
             LOG.warn("Rejected a message that is no {}: {}", type.getSimpleName(), Errors.describe(e));
-            reject(delivery, false);
+            settle(() -> channel.basicReject(delivery.getEnvelope().getDeliveryTag(), false));
             return Optional.empty();
         }
     }
 
     void acknowledge(Delivery delivery, boolean andAllBefore) {
-        try {
-            channel.basicAck(delivery.getEnvelope().getDeliveryTag(), andAllBefore);
-        } catch (IOException | ShutdownSignalException e) {
-            LOG.info("A message will be delivered again, since its channel has closed");
-        }
-    }
-
-    void reject(Delivery delivery, boolean requeue) {
-        try {
-            channel.basicReject(delivery.getEnvelope().getDeliveryTag(), requeue);
-        } catch (IOException | ShutdownSignalException e) {
-            LOG.debug("The closed channel has handed the message back", e);
-        }
+        settle(() -> channel.basicAck(delivery.getEnvelope().getDeliveryTag(), andAllBefore));
     }
 
     @Override
     public void close() {
         Broker.abandon(channel);
+    }
+
+    private interface Settlement {
+        void send() throws IOException;
+    }
+
+    private static void settle(Settlement settlement) {
+        try {
+            settlement.send();
+        } catch (IOException | ShutdownSignalException e) {
+            LOG.debug("The message's channel has closed, so the broker has it again", e);
+        }
     }
 }

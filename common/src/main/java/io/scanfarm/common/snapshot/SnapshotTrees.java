@@ -1,10 +1,13 @@
 package io.scanfarm.common.snapshot;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -41,7 +44,15 @@ public final class SnapshotTrees {
     public SortedMap<String, Tree.Entry> entries(Digest tree) {
         return trees.get(tree, () -> {
             SortedMap<String, Tree.Entry> entries = new TreeMap<>();
-            Json.read(blobs.apply(tree), Tree.class).entries().forEach(entry -> entries.put(entry.name(), entry));
+            try {
+                Json.read(blobs.apply(tree), Tree.class).entries().forEach(entry -> entries.put(entry.name(), entry));
+            } catch (UncheckedIOException e) {
+                Throwable reason = requireNonNull(e.getCause()).getCause();
+                throw new InputException(
+                        "blob " + tree + " is no valid folder"
+                                + (reason instanceof InputException ? ": " + reason.getMessage() : ""),
+                        e);
+            }
             return entries;
         });
     }

@@ -68,8 +68,8 @@ public final class CacheFolder {
         return key.digest().below(folder.resolve("entries"));
     }
 
-    Path history(String portableFile) {
-        return Digest.of(portableFile).below(folder.resolve("history"));
+    Path history(String space, String portableFile) {
+        return Digest.of(space + "\0" + portableFile).below(folder.resolve("history"));
     }
 
     /** Runs a task during which nothing is removed. */

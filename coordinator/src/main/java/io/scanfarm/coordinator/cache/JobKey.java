@@ -5,10 +5,12 @@ import io.scanfarm.common.digest.Digest;
 /**
  * What is known of a job before it runs. Paths below the source root are relative, so checkouts share keys.
  *
+ * @param space only scans of one space share results and history
  * @param file portable
  * @param source the state of that file
  */
 public record JobKey(
+        String space,
         String file,
         String analyzer,
         String target,
@@ -25,6 +27,7 @@ public record JobKey(
         return Digest.of(String.join(
                 "\0",
                 Integer.toString(VERSION),
+                Digest.of(space).hex(),
                 file,
                 analyzer,
                 tool.hex(),
@@ -36,7 +39,7 @@ public record JobKey(
     }
 
     JobKey withSource(String state) {
-        return new JobKey(file, analyzer, target, tool, toolchain, command, settings, salt, state);
+        return new JobKey(space, file, analyzer, target, tool, toolchain, command, settings, salt, state);
     }
 
     /** The weightiest difference from an earlier key of the same job. */

@@ -20,12 +20,14 @@ import java.util.Map;
 public final class JobKeys {
     private final ScanContext context;
     private final Inputs inputs;
+    private final String space;
     private final Digest salt;
     private final List<Digest> toolchains;
     private final List<String> targets;
     private final Map<String, Digest> settings = new HashMap<>();
 
-    public JobKeys(ScanContext context, Inputs inputs) {
+    public JobKeys(String space, ScanContext context, Inputs inputs) {
+        this.space = space;
         this.context = context;
         this.inputs = inputs;
         this.salt = Digest.of(context.salt());
@@ -43,6 +45,7 @@ public final class JobKeys {
         String source = inputs.state(file, Access.READ);
         return routes.stream()
                 .map(route -> new JobKey(
+                        space,
                         context.root().portable(file),
                         route.analyzer(),
                         targets.get(unit.toolchain()),

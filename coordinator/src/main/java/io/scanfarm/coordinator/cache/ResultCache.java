@@ -35,8 +35,8 @@ public final class ResultCache {
         return new View(root, inputs);
     }
 
-    public History history(String portableFile) {
-        return History.read(folder.history(portableFile));
+    public History history(String space, String portableFile) {
+        return History.read(folder.history(space, portableFile));
     }
 
     public void count(Lookup lookup) {
@@ -109,7 +109,9 @@ public final class ResultCache {
         }
 
         public Optional<History.Run> lastRun(JobKey key) {
-            return histories.get(key.file(), () -> history(key.file())).nearest(key);
+            return histories
+                    .get(key.file(), () -> history(key.space(), key.file()))
+                    .nearest(key);
         }
 
         /** Notes a run in the history, and keeps its result if it succeeded on inputs that held still. */
@@ -117,7 +119,9 @@ public final class ResultCache {
             Usage usage = attempt.usage();
             History.Run run = new History.Run(
                     key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
-            write(folder.history(key.file()), Json.write(history(key.file()).with(run)));
+            write(
+                    folder.history(key.space(), key.file()),
+                    Json.write(history(key.space(), key.file()).with(run)));
             if (attempt.outcome().canBeCached()) {
                 ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()))
                         .ifPresent(reads -> {

@@ -1,37 +1,27 @@
 package io.scanfarm.coordinator.farm;
 
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.blob.FileBlobStore;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Flag;
-import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.ScanContext;
-import io.scanfarm.common.snapshot.Snapshot;
-import io.scanfarm.common.snapshot.SnapshotTrees;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.cache.Inputs;
-import io.scanfarm.coordinator.cache.SnapshotInputs;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.schedule.Scan;
 import io.scanfarm.coordinator.schedule.Scheduler;
 import io.scanfarm.coordinator.store.ScanStore;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -43,11 +33,11 @@ import org.slf4j.LoggerFactory;
 /** Starts, resumes and cancels the farm's scans. */
 public final class Scans implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Scans.class);
-    private static final int CONCURRENT_LOOKUPS = 4;
+    private static final int CONCURRENT_LOOKUPS = 8;
+    private static final int LONGEST_LABEL = 255;
 
     private final ScanStore store;
-    private final FileBlobStore blobs;
-    private final SnapshotTrees trees;
+    private final Spaces spaces;
     private final Scheduler scheduler;
     private final CacheFolder cache;
     private final FarmMetrics metrics;
@@ -55,15 +45,9 @@ public final class Scans implements AutoCloseable {
     private final ExecutorService lookups = Threads.pool("lookup", CONCURRENT_LOOKUPS);
 
     public Scans(
-            ScanStore store,
-            FileBlobStore blobs,
-            Scheduler scheduler,
-            CacheFolder cache,
-            FarmMetrics metrics,
-            Clock clock) {
+            ScanStore store, Spaces spaces, Scheduler scheduler, CacheFolder cache, FarmMetrics metrics, Clock clock) {
         this.store = store;
-        this.blobs = blobs;
-        this.trees = new SnapshotTrees(blobs::read);
+        this.spaces = spaces;
         this.scheduler = scheduler;
         this.cache = cache;
         this.metrics = metrics;
@@ -71,65 +55,82 @@ public final class Scans implements AutoCloseable {
     }
 
     /** Starts a scan, or says what it still needs. The files themselves are only asked for if a job must run. */
-    public Api.ScanReceipt submit(Api.ScanRequest request, List<Platform> platforms) {
-        List<Digest> absent = Stream.concat(Stream.of(request.context()), request.units().stream())
-                .filter(digest -> !blobs.has(digest))
+    public Api.ScanReceipt submit(Api.ScanRequest given, Api.Grant caller, List<Platform> platforms) {
+        String id = Digest.of(caller.name() + "\0" + given.key()).hex().substring(0, 16);
+        Optional<ScanStore.Stored> known = store.find(id);
+        if (known.isPresent()) {
+            return new Api.ScanReceipt(id, known.get().submission().plan(), List.of());
+        }
+        String space = caller.project();
+        Api.ScanRequest request = labelled(given, caller);
+        List<Digest> absent = request.blobs().stream()
+                .filter(digest -> !spaces.blobs(space).has(digest))
                 .toList();
         if (!absent.isEmpty()) {
             return new Api.ScanReceipt(null, null, absent);
         }
-        ScanContext context = blobs.readJson(request.context(), ScanContext.class);
-        MissingBlobs missing = MissingBlobs.of(snapshotOf(context), blobs, trees);
-        if (!missing.trees().isEmpty()) {
-            return new Api.ScanReceipt(null, null, List.copyOf(missing.trees()));
+        ScanContext context = spaces.readJson(space, request.context(), ScanContext.class);
+        SnapshotSurvey survey = ScanLoader.survey(spaces, space, context);
+        if (!survey.missingTrees().isEmpty()) {
+            return new Api.ScanReceipt(null, null, survey.missingTrees());
         }
-        ScanStore.Submission submission =
-                new ScanStore.Submission(UUID.randomUUID().toString(), request, Planner.plan(context, platforms));
-        Scan scan = load(submission, context);
+        if (platforms.isEmpty()) {
+            throw new FarmException("the farm has no workers at the moment");
+        }
+        ScanStore.Stored stored =
+                new ScanStore.Stored(new Api.Submission(id, request, Planner.plan(context, platforms)), space);
+        Scan scan = load(new ScanLoader(spaces, stored, context));
+        List<Digest> missing = survey.missingFiles();
         AtomicBoolean started = new AtomicBoolean();
         cache.protect(() -> {
-            if (missing.files().isEmpty() || scheduler.isFullyCached(scan)) {
+            if (missing.isEmpty() || scheduler.isFullyCached(scan)) {
                 int jobs = scan.plan().jobCount(scan.units());
-                store.create(submission, jobs, clock.instant());
+                store.create(stored, caller.name(), jobs, clock.instant());
                 metrics.scanSubmitted();
-                LOG.info("Scan {} has {}", scan.id(), Words.count(jobs, "job"));
+                LOG.info("Scan {} by {} has {}", id, caller.name(), Words.count(jobs, "job"));
                 // Without its files, it must have its results before the cache may let them go.
-                Executor where = missing.files().isEmpty() ? lookups : Runnable::run;
-                where.execute(() -> run(scan.id(), () -> scan));
+                Executor where = missing.isEmpty() ? lookups : Runnable::run;
+                where.execute(() -> run(id, () -> scan));
                 started.set(true);
             }
         });
         return started.get()
-                ? new Api.ScanReceipt(scan.id(), scan.plan(), List.of())
-                : new Api.ScanReceipt(null, null, List.copyOf(missing.files()));
+                ? new Api.ScanReceipt(id, scan.plan(), List.of())
+                : new Api.ScanReceipt(null, null, missing);
     }
 
-    /** Goes on with the scans that were running when the coordinator last stopped. */
-    public void resume() {
-        for (ScanStore.Submission submission : store.running()) {
-            LOG.info("Resuming scan {}", submission.id());
-            lookups.execute(() -> run(
-                    submission.id(),
-                    () -> load(submission, blobs.readJson(submission.request().context(), ScanContext.class))));
+    /** Gives the scheduler the scans that were running when the coordinator last stopped. */
+    public void resume(List<ScanStore.Stored> running) {
+        for (ScanStore.Stored stored : running) {
+            LOG.info("Resuming scan {}", stored.submission().id());
+            run(stored.submission().id(), () -> load(ScanLoader.of(spaces, stored)));
         }
     }
 
     public Optional<Api.ScanStatus> status(String id) {
-        return store.status(id, scheduler.workFraction(id));
+        return store.status(id, scheduler::workFraction);
     }
 
-    public Optional<Api.ResultPage> results(String id, long after) {
-        return status(id).map(status -> store.results(status, after));
+    public List<Api.ScanStatus> list(ScanStore.Filter filter) {
+        return store.list(filter, scheduler::workFraction);
     }
 
-    public Optional<Api.ScanStatus> cancel(String id) {
+    public ScanStore.Page results(String id, long after) {
+        return store.results(id, after);
+    }
+
+    public Optional<Api.Submission> submission(String id) {
+        return store.find(id).map(ScanStore.Stored::submission);
+    }
+
+    public void cancel(String id) {
         store.end(id, Api.ScanState.CANCELLED, null, clock.instant());
         scheduler.cancel(id);
-        return status(id);
     }
 
-    /** Those among a worker's jobs whose scan has ended. */
-    public List<String> unwanted(List<String> jobs) {
+    /** Notes that a worker holds these jobs, and returns those among them whose scan has ended. */
+    public List<String> heldByWorker(List<String> jobs) {
+        scheduler.renew(jobs);
         Map<String, Boolean> running = new HashMap<>();
         return jobs.stream()
                 .filter(job -> !running.computeIfAbsent(Job.scanOf(job), this::isRunning))
@@ -141,10 +142,29 @@ public final class Scans implements AutoCloseable {
         lookups.shutdownNow();
     }
 
+    /** A token that is limited to a project files its scans there, whatever the client calls the project. */
+    private static Api.ScanRequest labelled(Api.ScanRequest request, Api.Grant caller) {
+        Api.ScanLabels labels =
+                caller.project().isEmpty() ? request.labels() : request.labels().withProject(caller.project());
+        if (Stream.of(labels.project(), labels.branch(), labels.commit())
+                .anyMatch(label -> label.length() > LONGEST_LABEL)) {
+            throw new InputException(
+                    "a scan's project, branch and commit may each have at most " + LONGEST_LABEL + " characters.");
+        }
+        return new Api.ScanRequest(
+                request.key(), request.context(), request.units(), request.attachments(), request.cache(), labels);
+    }
+
     private boolean isRunning(String id) {
         return status(id)
                 .filter(status -> status.state() == Api.ScanState.RUNNING)
                 .isPresent();
+    }
+
+    private Scan load(ScanLoader loader) {
+        String id = loader.stored().submission().id();
+        return loader.load(
+                results -> store.complete(id, results, clock.instant()).forEach(metrics::jobFinished));
     }
 
     private void run(String id, Supplier<Scan> scan) {
@@ -161,50 +181,5 @@ public final class Scans implements AutoCloseable {
                 store.end(id, Api.ScanState.FAILED, Errors.describe(e), clock.instant());
             }
         }
-    }
-
-    private Scan load(ScanStore.Submission submission, ScanContext context) {
-        List<Unit> units = new ArrayList<>();
-        Map<Flag, Flag> shared = new HashMap<>();
-        Set<Integer> ids = new HashSet<>();
-        for (Digest chunk : submission.request().units()) {
-            for (Unit unit : blobs.readJson(chunk, Api.UnitChunk.class).units()) {
-                if (!ids.add(unit.id())
-                        || unit.toolchain() < 0
-                        || unit.toolchain() >= context.toolchains().size()) {
-                    throw new InputException(
-                            "unit " + unit.id() + " is in the scan twice, or names a toolchain that is not");
-                }
-                CompileCommand command = unit.command();
-                List<Flag> flags = command.flags().stream()
-                        .map(flag -> shared.computeIfAbsent(flag, first -> first))
-                        .toList();
-                units.add(new Unit(
-                        unit.id(),
-                        new CompileCommand(
-                                command.directory(), command.file(), command.compiler(), command.language(), flags),
-                        unit.toolchain(),
-                        unit.sourceBytes()));
-            }
-        }
-        Inputs inputs = new SnapshotInputs(context.root(), snapshotOf(context), trees);
-        return new Scan(
-                submission.id(),
-                context,
-                submission.request().context(),
-                units,
-                submission.plan(),
-                submission.request().cache(),
-                inputs,
-                results -> store.complete(submission.id(), results, clock.instant())
-                        .forEach(metrics::jobFinished));
-    }
-
-    private static Snapshot snapshotOf(ScanContext context) {
-        Snapshot snapshot = context.snapshot();
-        if (snapshot == null) {
-            throw new InputException("a scan on the farm needs a snapshot of its inputs");
-        }
-        return snapshot;
     }
 }

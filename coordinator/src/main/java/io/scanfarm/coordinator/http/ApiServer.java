@@ -1,17 +1,18 @@
 package io.scanfarm.coordinator.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
-import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.access.RateLimit;
+import io.scanfarm.coordinator.access.Tokens;
 import io.scanfarm.coordinator.cache.ResultCache;
+import io.scanfarm.coordinator.farm.ScanBlobs;
 import io.scanfarm.coordinator.farm.Scans;
+import io.scanfarm.coordinator.farm.Spaces;
 import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.vertx.core.Vertx;
@@ -20,23 +21,41 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
-import java.security.MessageDigest;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The HTTP server. Only {@code /healthz} is open without the token. */
+/** The HTTP server. Only {@code /healthz} is open without a token, and {@code /metrics} if the operator says so. */
 public final class ApiServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ApiServer.class);
+    private static final Duration LONGEST_REQUEST = Duration.ofMinutes(10);
+    private static final int HANDLER_THREADS = 64;
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
-            .setMaxWorkerExecuteTime(Duration.ofMinutes(10).toNanos())
+            .setWorkerPoolSize(HANDLER_THREADS)
+            .setMaxWorkerExecuteTime(LONGEST_REQUEST.toNanos())
             .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
     private final HttpServer server;
+
+    /**
+     * Where and how it listens.
+     *
+     * @param port 0 takes any free one
+     */
+    public record Settings(String host, int port, Optional<Tls> tls, boolean openMetrics) {}
+
+    /** A certificate chain and its key, as PEM files. */
+    public record Tls(Path certificate, Path key) {}
 
     /**
      * What the routes work with.
@@ -44,53 +63,41 @@ public final class ApiServer implements AutoCloseable {
      * @param onWorkersChanged runs when the farm's capacity may have changed
      */
     public record Services(
-            BlobStore blobs,
+            Tokens tokens,
+            Spaces spaces,
             Scans scans,
+            ScanBlobs scanBlobs,
             Workers workers,
             ResultCache cache,
             FarmMetrics metrics,
             Runnable onWorkersChanged) {}
 
-    /** Listens on return. Port 0 takes any free one. */
-    public ApiServer(String host, int port, String token, Services services) {
-        Router router = Router.router(vertx);
-        router.get("/healthz")
-                .handler(request -> request.response()
-                        .putHeader("Content-Type", "text/plain")
-                        .end("ok\n"));
-        // Ahead of the body handler, so that nobody without a token can make us hold a body.
-        router.route().handler(request -> authenticate(request, token));
-        router.route().handler(BodyHandler.create(false).setBodyLimit(Api.LARGEST_BODY));
-        router.get("/metrics")
-                .blockingHandler(
-                        request -> request.response()
-                                .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
-                                .end(services.metrics().scrape()),
-                        false);
-        Routes routes = new Routes(router);
-        BlobRoutes.add(routes, services.blobs(), services.metrics());
-        ScanRoutes.add(routes, services.scans(), services.workers());
-        WorkerRoutes.add(routes, services.workers(), services.scans(), services.onWorkersChanged());
-        CacheRoutes.add(routes, services.cache());
-        router.route()
-                .handler(request -> refuse(
-                        request,
-                        404,
-                        "there is no route " + request.request().method() + " "
-                                + request.request().path()));
-        router.route().failureHandler(ApiServer::failed);
+    /** Listens on return. */
+    public ApiServer(Settings settings, Services services, Clock clock) {
+        // An upload that breaks off without a word must not keep its share of the memory for bodies.
+        HttpServerOptions options = new HttpServerOptions()
+                .setHandle100ContinueAutomatically(true)
+                .setHttp2ClearTextEnabled(false)
+                .setIdleTimeout((int) LONGEST_REQUEST.toSeconds());
+        settings.tls()
+                .ifPresent(tls -> options.setSsl(true)
+                        .setUseAlpn(false)
+                        .setKeyCertOptions(new PemKeyCertOptions()
+                                .setCertPath(tls.certificate().toString())
+                                .setKeyPath(tls.key().toString())));
         try {
-            server = vertx.createHttpServer(new HttpServerOptions().setHandle100ContinueAutomatically(true))
-                    .requestHandler(router)
-                    .listen(port, host)
+            server = vertx.createHttpServer(options)
+                    .requestHandler(router(settings, services, clock))
+                    .exceptionHandler(error -> LOG.debug("A connection failed", error))
+                    .listen(settings.port(), settings.host())
                     .toCompletionStage()
                     .toCompletableFuture()
                     .join();
         } catch (CompletionException e) {
             close();
             throw new InputException(
-                    "cannot listen on " + host + ":" + port + " (" + Errors.describe(e)
-                            + "). Choose another --host or --port.",
+                    "cannot listen on " + settings.host() + ":" + settings.port() + " (" + Errors.describe(e)
+                            + "). Check --host, --port and the TLS files.",
                     e);
         }
     }
@@ -104,30 +111,58 @@ public final class ApiServer implements AutoCloseable {
         vertx.close().await();
     }
 
-    private static void authenticate(RoutingContext request, String token) {
-        String given = requireNonNullElse(request.request().getHeader("Authorization"), "")
-                .replaceFirst("(?i)^Bearer +", "Bearer ");
-        if (MessageDigest.isEqual(given.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8))) {
-            request.next();
-        } else {
-            request.response().putHeader("WWW-Authenticate", "Bearer");
-            refuse(request, 401, "send the farm's token as 'Authorization: Bearer TOKEN'");
+    private Router router(Settings settings, Services services, Clock clock) {
+        Router router = Router.router(vertx);
+        router.get("/healthz")
+                .handler(request -> request.response()
+                        .putHeader("Content-Type", "text/plain")
+                        .end("ok\n"));
+        Consumer<RoutingContext> metrics = request -> request.response()
+                .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+                .end(services.metrics().scrape());
+        if (settings.openMetrics()) {
+            router.get("/metrics").blockingHandler(metrics::accept, false);
         }
+        router.route().handler(new Gatekeeper(services.tokens(), new RateLimit(clock)));
+        router.route()
+                .handler(BodyHandler.create(false)
+                        .setBodyLimit(Limits.BLOB_BODY_BYTES)
+                        .setMergeFormAttributes(false));
+        router.get("/metrics")
+                .blockingHandler(
+                        request -> {
+                            Gatekeeper.demand(request, List.of(Role.READ));
+                            metrics.accept(request);
+                        },
+                        false);
+        Routes routes = new Routes(router);
+        BlobRoutes.add(routes, services);
+        ScanRoutes.add(routes, services);
+        WorkerRoutes.add(routes, services);
+        CacheRoutes.add(routes, services.cache());
+        TokenRoutes.add(routes, services.tokens());
+        router.route()
+                .handler(request -> request.fail(new Refusal(
+                        404,
+                        "there is no route " + request.request().method() + " "
+                                + request.request().path())));
+        router.route().failureHandler(ApiServer::failed);
+        return router;
     }
 
-    /** The one place where a fault becomes a status. */
+    /** The one place where a fault becomes a status: the caller's is 4xx and final, the farm's is 503 and passes. */
     private static void failed(RoutingContext request) {
         Throwable error = request.failure();
-        if (error instanceof Routes.NotFound) {
-            refuse(request, 404, Errors.describe(error));
+        if (request.response().closed() || request.response().ended()) {
+            LOG.debug("A request was broken off", error);
+        } else if (error instanceof Refusal refusal) {
+            refuse(request, refusal.status(), Errors.describe(error));
         } else if (error instanceof InputException) {
             refuse(request, 400, Errors.describe(error));
         } else if (error instanceof FarmException) {
             refuse(request, 503, Errors.describe(error));
-        } else if (request.statusCode() == 413) {
-            refuse(request, 413, "a request may hold at most " + Words.bytes(Api.LARGEST_BODY));
-        } else if (request.statusCode() >= 400 && request.statusCode() < 500) {
-            refuse(request, request.statusCode(), "the request is malformed");
+        } else if (request.statusCode() < 500) {
+            refuse(request, Math.max(400, request.statusCode()), "the request is malformed");
         } else {
             LOG.error(
                     "{} {} failed",

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.http;
 
+import io.scanfarm.common.api.Role;
 import io.scanfarm.coordinator.cache.ResultCache;
 import io.vertx.core.http.HttpMethod;
 
@@ -8,11 +9,16 @@ final class CacheRoutes {
     private CacheRoutes() {}
 
     static void add(Routes routes, ResultCache cache) {
-        routes.json(HttpMethod.GET, "/cache", request -> {
+        routes.forRoles(Role.READ).json(HttpMethod.GET, "/cache", request -> {
             cache.flush();
             return cache.folder().stats();
         });
+        routes.forRoles(Role.READ)
+                .json(
+                        HttpMethod.GET,
+                        "/cache/history",
+                        request ->
+                                cache.history(Gatekeeper.caller(request).project(), Routes.query(request, "file", "")));
         routes.action(HttpMethod.DELETE, "/cache", request -> cache.folder().clear());
-        routes.json(HttpMethod.GET, "/cache/history", request -> cache.history(Routes.query(request, "file", "")));
     }
 }

@@ -1,36 +1,94 @@
 package io.scanfarm.coordinator.http;
 
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.api.Role;
+import io.scanfarm.common.digest.Digest;
 import io.scanfarm.coordinator.farm.Scans;
-import io.scanfarm.coordinator.farm.Workers;
+import io.scanfarm.coordinator.store.ScanStore;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.List;
 
-/** Submitting, following and cancelling scans. */
+/** Submitting, listing, following and cancelling scans. */
 final class ScanRoutes {
-    private ScanRoutes() {}
+    private static final int MOST_LISTED = 1000;
 
-    static void add(Routes routes, Scans scans, Workers workers) {
-        routes.json(
-                HttpMethod.POST,
-                "/scans",
-                request -> scans.submit(Routes.body(request, Api.ScanRequest.class), workers.platforms()));
-        routes.json(HttpMethod.GET, "/scans/:id", request -> ofScan(request, scans::status));
-        routes.json(HttpMethod.POST, "/scans/:id/cancel", request -> ofScan(request, scans::cancel));
-        routes.json(HttpMethod.GET, "/scans/:id/results", request -> {
-            String after = Routes.query(request, "after", "0");
-            if (!after.matches("\\d{1,18}")) {
-                throw new InputException("'after' must be the 'next' of an earlier page");
-            }
-            return ofScan(request, id -> scans.results(id, Long.parseLong(after)));
-        });
+    private final ApiServer.Services services;
+    private final Scans scans;
+
+    private ScanRoutes(ApiServer.Services services) {
+        this.services = services;
+        this.scans = services.scans();
     }
 
-    private static <T> T ofScan(RoutingContext request, Function<String, Optional<T>> find) {
+    static void add(Routes routes, ApiServer.Services services) {
+        ScanRoutes handlers = new ScanRoutes(services);
+        routes.forRoles(Role.SUBMIT).json(HttpMethod.POST, "/scans", handlers::submit);
+        routes.forRoles(Role.SUBMIT).json(HttpMethod.POST, "/scans/:id/cancel", handlers::cancel);
+        routes.forRoles(Role.READ).json(HttpMethod.GET, "/scans", handlers::list);
+        Routes ofScan = routes.forRoles(Role.READ, Role.SUBMIT);
+        ofScan.json(HttpMethod.GET, "/scans/:id", handlers::visible);
+        ofScan.json(HttpMethod.GET, "/scans/:id/results", handlers::results);
+        ofScan.json(
+                HttpMethod.GET,
+                "/scans/:id/submission",
+                request -> services.scans()
+                        .submission(handlers.visible(request).id())
+                        .orElseThrow());
+        ofScan.bytes(
+                HttpMethod.GET,
+                "/scans/:id/blobs/:digest",
+                request -> services.scanBlobs()
+                        .ofRequest(handlers.visible(request).id(), new Digest(request.pathParam("digest")))
+                        .orElseThrow(() -> new Refusal(404, "the scan has no such blob, or the farm has lost it")));
+    }
+
+    private Api.ScanReceipt submit(RoutingContext request) {
+        BlobRoutes.demandRoom(services.spaces());
+        return scans.submit(
+                Routes.body(request, Api.ScanRequest.class),
+                Gatekeeper.caller(request),
+                services.workers().platforms());
+    }
+
+    private Api.ScanStatus cancel(RoutingContext request) {
+        Api.ScanStatus scan = visible(request);
+        if (!scan.submitter().equals(Gatekeeper.caller(request).name())) {
+            Gatekeeper.demand(request, List.of(Role.ADMIN));
+        }
+        scans.cancel(scan.id());
+        return visible(request);
+    }
+
+    private Api.ScanList list(RoutingContext request) {
+        String own = Gatekeeper.caller(request).project();
+        return new Api.ScanList(scans.list(new ScanStore.Filter(
+                own.isEmpty() ? Routes.query(request, "project", "") : own,
+                Routes.query(request, "branch", ""),
+                Boolean.parseBoolean(Routes.query(request, "complete", "")),
+                (int) Math.min(MOST_LISTED, Routes.number(request, "limit", 20)))));
+    }
+
+    private Api.ResultPage results(RoutingContext request) {
+        Api.ScanStatus scan = visible(request);
+        ScanStore.Page page = scans.results(scan.id(), Routes.number(request, "after", 0));
+        return new Api.ResultPage(
+                scan,
+                page.results(),
+                page.next(),
+                scan.state() == Api.ScanState.RUNNING ? services.scanBlobs().lost(scan.id()) : List.of());
+    }
+
+    /** A scan that the caller may not see is one that does not exist. */
+    private Api.ScanStatus visible(RoutingContext request) {
+        Api.Grant caller = Gatekeeper.caller(request);
         String id = request.pathParam("id");
-        return find.apply(id).orElseThrow(() -> new Routes.NotFound("there is no scan " + id));
+        return scans.status(id)
+                .filter(scan -> scan.submitter().equals(caller.name())
+                        || (caller.has(Role.READ) && caller.covers(scan.labels().project())))
+                .orElseThrow(() -> new Refusal(
+                        404,
+                        "there is no scan " + id
+                                + " that this token can see. 'scanfarm scans list' shows those that it can."));
     }
 }

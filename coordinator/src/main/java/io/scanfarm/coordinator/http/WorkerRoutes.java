@@ -1,8 +1,8 @@
 package io.scanfarm.coordinator.http;
 
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.Role;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.farm.Workers;
 import io.vertx.core.http.HttpMethod;
 
@@ -10,18 +10,19 @@ import io.vertx.core.http.HttpMethod;
 final class WorkerRoutes {
     private WorkerRoutes() {}
 
-    static void add(Routes routes, Workers workers, Scans scans, Runnable onChange) {
-        routes.json(HttpMethod.GET, "/platforms", request -> {
+    static void add(Routes routes, ApiServer.Services services) {
+        Workers workers = services.workers();
+        routes.forRoles(Role.values()).json(HttpMethod.GET, "/platforms", request -> {
             workers.demand().want(Routes.query(request, "wanted", ""));
             return new Api.Platforms(workers.platforms());
         });
-        routes.action(HttpMethod.POST, "/platforms", request -> {
+        routes.forRoles(Role.WORKER).action(HttpMethod.POST, "/platforms", request -> {
             workers.describe(Routes.body(request, Platform.class));
-            onChange.run();
+            services.onWorkersChanged().run();
         });
-        routes.json(HttpMethod.POST, "/heartbeats", request -> {
+        routes.forRoles(Role.WORKER).json(HttpMethod.POST, "/heartbeats", request -> {
             Api.Heartbeat heartbeat = Routes.body(request, Api.Heartbeat.class);
-            return new Api.Orders(workers.heard(heartbeat), scans.unwanted(heartbeat.jobs()));
+            return new Api.Orders(workers.heard(heartbeat), services.scans().heldByWorker(heartbeat.jobs()));
         });
     }
 }

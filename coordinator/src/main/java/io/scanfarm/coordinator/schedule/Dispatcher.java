@@ -15,6 +15,9 @@ import org.slf4j.LoggerFactory;
 final class Dispatcher {
     private final JobQueue queue;
     private final Map<String, Lane> lanes = new HashMap<>();
+    // Every unfinished task, whether it waits, is sent, or pauses before another attempt. A backlog may still hold
+    // one that has left this map; it is passed over.
+    private final Map<String, Task> open = new HashMap<>();
     private final Map<String, Task> sent = new HashMap<>();
 
     private static final class Lane {
@@ -38,80 +41,93 @@ final class Dispatcher {
             if (task.owner().isCancelled()) {
                 refused.add(task);
             } else {
+                open.put(task.id(), task);
                 lane(task.route().queue()).backlog.add(task);
             }
         }
         return refused;
     }
 
-    /** The task of a job that is in a queue or with a worker. */
-    synchronized Optional<Task> sent(String job) {
-        return Optional.ofNullable(sent.get(job));
+    /** A job's task, unless it is finished. A result is welcome wherever the task is. */
+    synchronized Optional<Task> open(String job) {
+        return Optional.ofNullable(open.get(job));
     }
 
-    /** Frees a sent task's place in the window. Returns false if another thread has taken the task over. */
-    synchronized boolean retire(Task task) {
-        boolean wasSent = sent.remove(task.id()) != null;
-        lane(task.route().queue()).sent -= wasSent ? 1 : 0;
-        return wasSent;
+    /** The tasks that are in a queue or with a worker. */
+    synchronized List<Task> sent() {
+        return List.copyOf(sent.values());
+    }
+
+    /** Forgets a finished task. Returns false if another thread has done so. */
+    synchronized boolean close(Task task) {
+        retire(task);
+        return open.remove(task.id()) != null;
+    }
+
+    /** Takes a sent task out of its window, to be {@link #resume}d as {@code next}. Returns false if it is not sent. */
+    synchronized boolean pause(Task task, Task next) {
+        if (!task.equals(sent.get(task.id()))) {
+            return false;
+        }
+        retire(task);
+        open.put(next.id(), next);
+        return true;
+    }
+
+    synchronized void resume(Task task) {
+        if (open.containsKey(task.id())) {
+            lane(task.route().queue()).backlog.add(task);
+        }
     }
 
     /** Removes and returns all of a scan's tasks. */
     synchronized List<Task> remove(ActiveScan scan) {
-        List<Task> removed = new ArrayList<>(
-                sent.values().stream().filter(task -> task.owner().equals(scan)).toList());
-        removed.forEach(this::retire);
-        lanes.values().forEach(lane -> removed.addAll(lane.backlog.remove(scan)));
+        List<Task> removed =
+                open.values().stream().filter(task -> task.owner().equals(scan)).toList();
+        removed.forEach(this::close);
+        lanes.values().forEach(lane -> lane.backlog.remove(scan));
         return removed;
     }
 
     synchronized int waiting() {
-        return lanes.values().stream().mapToInt(lane -> lane.backlog.size()).sum();
-    }
-
-    synchronized int inFlight() {
-        return sent.size();
+        return open.size() - sent.size();
     }
 
     /** Fills the windows. If the queue refuses, the tasks wait for the next call. */
     void dispatch() {
-        List<Task> unsent = take();
-        try {
-            for (Map.Entry<String, List<Task>> batch : unsent.stream()
-                    .collect(Collectors.groupingBy(task -> task.route().queue()))
-                    .entrySet()) {
-                queue.publish(
-                        batch.getKey(), batch.getValue().stream().map(Task::job).toList());
-                unsent.removeIf(task -> task.route().queue().equals(batch.getKey()));
-            }
-        } catch (FarmException e) {
-            LoggerFactory.getLogger(Dispatcher.class).warn("Jobs wait: {}", e.getMessage());
-            takeBack(unsent);
-        }
-    }
-
-    private synchronized void takeBack(List<Task> tasks) {
-        for (Task task : tasks) {
-            if (retire(task)) {
-                lane(task.route().queue()).backlog.add(task);
-            }
-        }
+        take().stream()
+                .collect(Collectors.groupingBy(task -> task.route().queue()))
+                .forEach((name, tasks) -> {
+                    try {
+                        queue.publish(name, tasks.stream().map(Task::job).toList());
+                    } catch (FarmException e) {
+                        LoggerFactory.getLogger(Dispatcher.class).warn("Jobs wait: {}", e.getMessage());
+                        tasks.stream().filter(task -> pause(task, task)).forEach(this::resume);
+                    }
+                });
     }
 
     private synchronized List<Task> take() {
         List<Task> taken = new ArrayList<>();
         for (Lane lane : lanes.values()) {
             while (lane.sent < lane.window) {
-                Optional<Task> next = lane.backlog.next();
-                if (next.isEmpty()) {
+                Task next = lane.backlog.next().orElse(null);
+                if (next == null) {
                     break;
                 }
-                lane.sent++;
-                sent.put(next.get().id(), next.get());
-                taken.add(next.get());
+                if (open.containsKey(next.id()) && sent.putIfAbsent(next.id(), next) == null) {
+                    lane.sent++;
+                    taken.add(next);
+                }
             }
         }
         return taken;
+    }
+
+    private void retire(Task task) {
+        if (sent.remove(task.id()) != null) {
+            lane(task.route().queue()).sent--;
+        }
     }
 
     private Lane lane(String name) {

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.schedule;
 
+import io.scanfarm.common.api.Api;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.job.CachePolicy;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
  * A scan as the scheduler takes it.
  *
  * @param contextBlob where workers find the context
- * @param results takes each job's result once; when it returns, the result must be safe
+ * @param results takes each job's result, on a farm perhaps twice; when it returns, the result must be safe
  */
 public record Scan(
         String id,
@@ -24,4 +25,29 @@ public record Scan(
         Plan plan,
         CachePolicy cachePolicy,
         Inputs inputs,
-        Consumer<List<JobResult>> results) {}
+        Consumer<List<JobResult>> results,
+        Owner owner) {
+
+    /**
+     * Whose scan it is.
+     *
+     * @param space only scans of one space share cached results
+     * @param project projects get equal shares of the workers
+     */
+    public record Owner(String space, String project, Api.Priority priority) {
+        public static final Owner ANYONE = new Owner("", "", Api.Priority.NORMAL);
+    }
+
+    /** A scan that has its workers and its cache to itself. */
+    public Scan(
+            String id,
+            ScanContext context,
+            Digest contextBlob,
+            List<Unit> units,
+            Plan plan,
+            CachePolicy cachePolicy,
+            Inputs inputs,
+            Consumer<List<JobResult>> results) {
+        this(id, context, contextBlob, units, plan, cachePolicy, inputs, results, Owner.ANYONE);
+    }
+}

@@ -1,12 +1,9 @@
 package io.scanfarm.coordinator.schedule;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.CachePolicy;
-import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
@@ -21,35 +18,29 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Takes scans to their results: from the cache where it can, through the queue where it must. */
 public final class Scheduler {
-    /** How often a job is tried when the farm, and not the job, fails. */
-    public static final int ATTEMPTS = 3;
 
     private static final int UNITS_PER_BATCH = 64;
 
-    private final JobQueue queue;
     private final BlobStore blobs;
     private final ResultCache cache;
     private final Clock clock;
-    private final Duration backOff;
+    private final Retries retries;
     private final Dispatcher dispatcher;
     private final Flights flights = new Flights();
     private final Map<String, ActiveScan> scans = new ConcurrentHashMap<>();
@@ -60,12 +51,12 @@ public final class Scheduler {
      * @param backOff the pause before a second attempt; it grows fourfold with each one
      */
     public Scheduler(JobQueue queue, BlobStore blobs, ResultCache cache, Clock clock, Duration backOff) {
-        this.queue = queue;
+
         this.blobs = blobs;
         this.cache = cache;
         this.clock = clock;
-        this.backOff = backOff;
         this.dispatcher = new Dispatcher(queue);
+        this.retries = new Retries(queue, dispatcher, backOff);
     }
 
     /** Says how many jobs can run at once behind a queue. Twice that are sent, so that no slot waits for us. */
@@ -84,7 +75,7 @@ public final class Scheduler {
         scans.put(scan.id(), active);
         // Stands for the jobs that are not counted yet, so that the scan cannot end early.
         active.expect(1);
-        JobKeys keys = new JobKeys(scan.context(), scan.inputs());
+        JobKeys keys = new JobKeys(scan.owner().space(), scan.context(), scan.inputs());
         Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
         List<Task> toRun = Collections.synchronizedList(new ArrayList<>());
         int batches = (scan.units().size() + UNITS_PER_BATCH - 1) / UNITS_PER_BATCH;
@@ -125,7 +116,7 @@ public final class Scheduler {
             return false;
         }
         ResultCache.View view = cache.viewOf(scan.context().root(), scan.inputs());
-        JobKeys keys = new JobKeys(scan.context(), scan.inputs());
+        JobKeys keys = new JobKeys(scan.owner().space(), scan.context(), scan.inputs());
         Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
         return scan.units().stream()
                 .allMatch(unit -> keys.of(unit, routes.getOrDefault(unit.toolchain(), List.of())).stream()
@@ -134,29 +125,50 @@ public final class Scheduler {
 
     /** Takes workers' reports. One for a job that is finished or cancelled is passed over. */
     public void accept(List<JobReport> reports) {
-        Map<ActiveScan, Map<Task, JobResult>> finished = new LinkedHashMap<>();
-        Set<String> seen = new HashSet<>();
+        Map<String, Map.Entry<Task, JobResult>> finished = new LinkedHashMap<>();
         for (JobReport report : reports) {
             dispatcher
-                    .sent(report.job())
-                    .filter(task -> !seen.contains(task.id()))
-                    .ifPresent(task -> resultOf(task, report).ifPresent(result -> {
-                        seen.add(task.id());
-                        finished.computeIfAbsent(task.owner(), unused -> new IdentityHashMap<>())
-                                .put(task, result);
-                    }));
+                    .open(report.job())
+                    .filter(task -> !finished.containsKey(task.id()))
+                    .ifPresent(task -> resultOf(task, report)
+                            .ifPresent(result -> finished.put(task.id(), Map.entry(task, result))));
         }
-        finished.forEach((scan, results) -> {
-            deliver(scan, List.copyOf(results.values()));
-            for (Task task : results.keySet()) {
-                if (dispatcher.retire(task)) {
-                    scan.workDone(task.estimate().runMs());
-                    release(flights.land(task));
-                }
-            }
-        });
-        dispatcher.dispatch();
+        settle(finished.values());
         reports.stream().map(JobReport::blob).filter(Objects::nonNull).forEach(blobs::discard);
+    }
+
+    /** Notes that a live worker holds these jobs. */
+    public void renew(Collection<String> jobs) {
+        retries.renew(jobs);
+    }
+
+    /** Sends again the jobs that neither a queue nor a worker has. A farm calls this each second. */
+    public void findLostJobs() {
+        settle(retries.afterLosses().entrySet());
+    }
+
+    /** Tasks stay open until their results are safe, so that reports which come again after a failure still count. */
+    private void settle(Collection<Map.Entry<Task, JobResult>> finished) {
+        finished.stream()
+                .collect(Collectors.groupingBy(entry -> entry.getKey().owner()))
+                .forEach((scan, results) -> {
+                    if (!scan.isCancelled()) {
+                        scan.scan()
+                                .results()
+                                .accept(results.stream()
+                                        .map(Map.Entry::getValue)
+                                        .toList());
+                    }
+                    for (Map.Entry<Task, JobResult> entry : results) {
+                        Task task = entry.getKey();
+                        if (dispatcher.close(task)) {
+                            scan.workDone(task.estimate().runMs());
+                            finish(scan, 1);
+                            release(flights.land(task));
+                        }
+                    }
+                });
+        dispatcher.dispatch();
     }
 
     public void cancel(String scanId) {
@@ -181,7 +193,7 @@ public final class Scheduler {
 
     /** The jobs that are in a queue or with a worker. */
     public int inFlight() {
-        return dispatcher.inFlight();
+        return dispatcher.sent().size();
     }
 
     private void admit(
@@ -252,27 +264,7 @@ public final class Scheduler {
     private Optional<JobResult> resultOf(Task task, JobReport report) {
         Optional<Attempt> attempt =
                 Optional.ofNullable(report.blob()).flatMap(blobs::find).flatMap(Scheduler::decode);
-        if (attempt.isPresent()) {
-            return Optional.of(Results.of(task, report, attempt.get()));
-        }
-        if (report.attempt() < task.attempt()) {
-            return Optional.empty();
-        }
-        if (task.attempt() >= ATTEMPTS) {
-            queue.bury(task.job());
-            String cause = "the farm failed " + ATTEMPTS + " times to run it: "
-                    + requireNonNullElse(report.fault(), "its result was lost on the way");
-            return Optional.of(JobResult.notRun(
-                    task.unit().id(), task.route().analyzer(), Failure.of(Failure.Kind.FARM, cause), task.attempt()));
-        }
-        if (dispatcher.retire(task)) {
-            CompletableFuture.delayedExecutor(backOff.toMillis() << (2 * (task.attempt() - 1)), TimeUnit.MILLISECONDS)
-                    .execute(() -> {
-                        enqueue(List.of(task.nextAttempt()));
-                        dispatcher.dispatch();
-                    });
-        }
-        return Optional.empty();
+        return attempt.map(ran -> Results.of(task, report, ran)).or(() -> retries.after(task, report));
     }
 
     private static Optional<Attempt> decode(byte[] json) {

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
@@ -13,6 +14,7 @@ import io.scanfarm.common.json.Json;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.common.snapshot.Tree;
+import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.SourceRoots;
 import java.io.File;
 import java.io.IOException;
@@ -35,7 +37,6 @@ import java.util.TreeSet;
 
 /** Builds the Merkle tree of everything that a scan's jobs may read. */
 public final class SnapshotBuilder {
-    private static final long LARGEST_FILE = 64L << 20;
 
     private final InputRules rules;
     private final FileDigests digests;
@@ -196,7 +197,11 @@ public final class SnapshotBuilder {
     }
 
     private Optional<Digest> file(String path, FileStamp stamp, boolean forced) throws IOException {
-        if (!stamp.isFile() || stamp.size() > LARGEST_FILE) {
+        if (forced && stamp.size() > Limits.FILE_BYTES) {
+            throw new InputException(path + " is larger than " + Words.bytes(Limits.FILE_BYTES)
+                    + ", the most that a farm takes. Skip its unit.");
+        }
+        if (!stamp.isFile() || stamp.size() > Limits.FILE_BYTES) {
             return Optional.empty();
         }
         try {

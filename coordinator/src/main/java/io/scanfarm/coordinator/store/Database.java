@@ -20,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One SQLite connection, used by one transaction at a time, with the schema brought up to date. */
-final class Database implements AutoCloseable {
+public final class Database implements AutoCloseable {
     /** Applied in order; the number of those applied is the data's version. A released one never changes. */
     private static final List<String> MIGRATIONS = List.of("001-scans.sql");
 
@@ -37,7 +37,7 @@ final class Database implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    Database(Path file) {
+    public Database(Path file) {
         this.file = file;
         try {
             connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
@@ -48,21 +48,37 @@ final class Database implements AutoCloseable {
                 statement.execute("PRAGMA foreign_keys = ON");
                 statement.execute("PRAGMA busy_timeout = 10000");
             }
-            connection.setAutoCommit(false);
+
         } catch (SQLException e) {
             throw new FarmException("cannot open " + file, e);
         }
         migrate();
     }
 
+    /** Writes a consistent copy of a database that another process may be using. */
+    public static void copy(Path from, Path to) {
+        try (Connection source = DriverManager.getConnection("jdbc:sqlite:" + from.toUri())) {
+            update(source, "VACUUM INTO ?", to.toString());
+        } catch (SQLException e) {
+            throw new FarmException("cannot copy " + from, e);
+        }
+    }
+
     synchronized <T> T transaction(Work<T> work) {
-        try {
+        // Not the driver's manual commit: after a full disk SQLite rolls back by itself, the driver's rollback
+        // then fails before it begins the next transaction, and every later statement would commit alone.
+        try (Statement control = connection.createStatement()) {
+            control.execute("BEGIN");
             try {
                 T value = work.run(connection);
-                connection.commit();
+                control.execute("COMMIT");
                 return value;
-            } catch (SQLException | RuntimeException e) {
-                connection.rollback();
+            } catch (SQLException | RuntimeException | Error e) {
+                try {
+                    control.execute("ROLLBACK");
+                } catch (SQLException rolledBackAlready) {
+                    e.addSuppressed(rolledBackAlready);
+                }
                 throw e;
             }
         } catch (SQLException e) {

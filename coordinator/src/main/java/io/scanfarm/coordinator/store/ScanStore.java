@@ -8,39 +8,71 @@ import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.json.Json;
-import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Scans and their results: the truth from which a restarted coordinator goes on. */
-public final class ScanStore implements AutoCloseable {
+public final class ScanStore {
     private static final int RESULTS_PER_PAGE = 500;
+    private static final int PAGE_BYTES = 8 << 20;
+    private static final String STATUS =
+            "SELECT id, state, project, branch, commit_id, priority, whole, submitter, created_at, ended_at, jobs, finished, cached, failed, error FROM scans ";
+    private static final String SUBMISSION = "SELECT id, request, plan, space FROM scans ";
+
+    /** A scan that can be its branch's baseline. */
+    private static final String COMPLETE = "state = 'FINISHED' AND failed = 0 AND whole";
 
     private final Database database;
 
-    /** What is needed to run a scan. */
-    public record Submission(String id, Api.ScanRequest request, Plan plan) {}
+    /**
+     * What is needed to run a scan.
+     *
+     * @param space whose blobs and cached results it uses
+     */
+    public record Stored(Api.Submission submission, String space) {}
 
     /** A job of a scan. */
     public record JobName(int unit, String analyzer) {}
 
+    /**
+     * Which scans to list. An empty text matches all.
+     *
+     * @param complete only those that can be a baseline
+     */
+    public record Filter(String project, String branch, boolean complete, int limit) {}
+
+    /** Some results, and the sequence number of the last. */
+    public record Page(List<JobResult> results, long next) {}
+
     private record Row(long sequence, JobResult result) {}
 
-    public ScanStore(Path file) {
-        database = new Database(file);
+    public ScanStore(Database database) {
+        this.database = database;
     }
 
-    public void create(Submission scan, int jobs, Instant now) {
+    public void create(Stored stored, String submitter, int jobs, Instant now) {
+        Api.Submission scan = stored.submission();
+        Api.ScanLabels labels = scan.request().labels();
         database.transaction(sql -> update(
                 sql,
-                "INSERT INTO scans (id, state, request, plan, jobs, created_at) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO scans (id, state, space, project, branch, commit_id, priority, whole, submitter, request, plan, jobs, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 scan.id(),
                 (jobs == 0 ? Api.ScanState.FINISHED : Api.ScanState.RUNNING).name(),
+                stored.space(),
+                labels.project(),
+                labels.branch(),
+                labels.commit(),
+                labels.priority().name(),
+                labels.whole(),
+                submitter,
                 Json.write(scan.request()),
                 Json.write(scan.plan()),
                 jobs,
@@ -98,50 +130,55 @@ public final class ScanStore implements AutoCloseable {
                 scan));
     }
 
-    public Optional<Api.ScanStatus> status(String scan, double workDone) {
+    public Optional<Api.ScanStatus> status(String scan, ToDoubleFunction<String> workDone) {
         return database
-                .transaction(sql -> query(
-                        sql,
-                        "SELECT state, jobs, finished, cached, failed, error FROM scans WHERE id = ?",
-                        row -> {
-                            Api.ScanState state = Api.ScanState.valueOf(row.getString(1));
-                            return new Api.ScanStatus(
-                                    scan,
-                                    state,
-                                    row.getInt(2),
-                                    row.getInt(3),
-                                    row.getInt(4),
-                                    row.getInt(5),
-                                    state == Api.ScanState.FINISHED ? 1 : workDone,
-                                    row.getString(6));
-                        },
-                        scan))
+                .transaction(sql -> query(sql, STATUS + "WHERE id = ?", row -> status(row, workDone), scan))
                 .stream()
                 .findFirst();
     }
 
-    public Api.ResultPage results(Api.ScanStatus status, long after) {
+    public List<Api.ScanStatus> list(Filter filter, ToDoubleFunction<String> workDone) {
+        return database.transaction(sql -> query(
+                sql,
+                STATUS + "WHERE ? IN ('', project) AND ? IN ('', branch) AND (NOT ? OR " + COMPLETE
+                        + ") ORDER BY created_at DESC, rowid DESC LIMIT ?",
+                row -> status(row, workDone),
+                filter.project(),
+                filter.branch(),
+                filter.complete(),
+                filter.limit()));
+    }
+
+    public Page results(String scan, long after) {
         List<Row> rows = database.transaction(sql -> query(
                 sql,
-                "SELECT sequence, body FROM results WHERE scan = ? AND sequence > ? ORDER BY sequence LIMIT ?",
+                """
+                SELECT sequence, body FROM results WHERE sequence IN (
+                  SELECT sequence FROM (
+                    SELECT sequence, sum(size) OVER (ORDER BY sequence) - size AS before FROM (
+                      SELECT sequence, length(body) AS size FROM results WHERE scan = ? AND sequence > ? ORDER BY sequence LIMIT ?))
+                  WHERE before < ?)
+                ORDER BY sequence""",
                 row -> new Row(row.getLong(1), Json.read(row.getBytes(2), JobResult.class)),
-                status.id(),
+                scan,
                 after,
-                RESULTS_PER_PAGE));
-        return new Api.ResultPage(
-                status,
+                RESULTS_PER_PAGE,
+                PAGE_BYTES));
+        return new Page(
                 rows.stream().map(Row::result).toList(),
                 rows.isEmpty() ? after : rows.get(rows.size() - 1).sequence());
     }
 
-    public List<Submission> running() {
-        return database.transaction(sql -> query(
-                sql,
-                "SELECT id, request, plan FROM scans WHERE state = 'RUNNING' ORDER BY created_at",
-                row -> new Submission(
-                        row.getString(1),
-                        Json.read(row.getBytes(2), Api.ScanRequest.class),
-                        Json.read(row.getBytes(3), Plan.class))));
+    public Optional<Stored> find(String scan) {
+        return submissions("WHERE id = ?", scan).stream().findFirst();
+    }
+
+    public List<Stored> running() {
+        return submissions("WHERE state = 'RUNNING' ORDER BY created_at");
+    }
+
+    public List<Stored> all() {
+        return submissions("");
     }
 
     public Set<JobName> finishedJobs(String scan) {
@@ -152,8 +189,56 @@ public final class ScanStore implements AutoCloseable {
                 scan)));
     }
 
-    @Override
-    public void close() {
-        database.close();
+    /** Removes the scans that ended before a moment, except each branch's latest and its latest complete one. Returns how many. */
+    public int removeEndedBefore(Instant moment) {
+        String latest =
+                " AND rowid NOT IN (SELECT max(rowid) FROM scans WHERE branch != '' AND %s GROUP BY project, branch)";
+        List<String> old = database.transaction(sql -> query(
+                sql,
+                "SELECT id FROM scans WHERE state != 'RUNNING' AND coalesce(ended_at, created_at) < ?"
+                        + latest.formatted("state = 'FINISHED' AND whole") + latest.formatted(COMPLETE),
+                row -> row.getString(1),
+                moment.toEpochMilli()));
+        // One at a time, so that running scans get their turn at the database.
+        old.forEach(scan -> database.transaction(sql -> update(sql, "DELETE FROM scans WHERE id = ?", scan)));
+        return old.size();
+    }
+
+    private List<Stored> submissions(String condition, Object... values) {
+        return database.transaction(sql -> query(
+                sql,
+                SUBMISSION + condition,
+                row -> new Stored(
+                        new Api.Submission(
+                                row.getString(1),
+                                Json.read(row.getBytes(2), Api.ScanRequest.class),
+                                Json.read(row.getBytes(3), Plan.class)),
+                        row.getString(4)),
+                values));
+    }
+
+    private static Api.ScanStatus status(ResultSet row, ToDoubleFunction<String> workDone) throws SQLException {
+        String id = row.getString("id");
+        Api.ScanState state = Api.ScanState.valueOf(row.getString("state"));
+        Api.ScanLabels labels = new Api.ScanLabels(
+                row.getString("project"),
+                row.getString("branch"),
+                row.getString("commit_id"),
+                Api.Priority.valueOf(row.getString("priority")),
+                row.getBoolean("whole"));
+        long ended = row.getLong("ended_at");
+        return new Api.ScanStatus(
+                id,
+                state,
+                labels,
+                row.getString("submitter"),
+                row.getLong("created_at"),
+                ended == 0 ? null : ended,
+                row.getInt("jobs"),
+                row.getInt("finished"),
+                row.getInt("cached"),
+                row.getInt("failed"),
+                state == Api.ScanState.FINISHED ? 1 : workDone.applyAsDouble(id),
+                row.getString("error"));
     }
 }

@@ -151,7 +151,7 @@ class ResultCacheTest {
 
     private static JobKey key(String file) {
         Digest any = Digest.of("");
-        return new JobKey(file, "clangsa", "x86_64", any, any, any, any, any, "f");
+        return new JobKey("", file, "clangsa", "x86_64", any, any, any, any, any, "f");
     }
 
     private static Attempt attempt(long startedAt, Map<Path, Access> reads) {

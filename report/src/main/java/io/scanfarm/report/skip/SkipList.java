@@ -64,6 +64,13 @@ public final class SkipList {
         return new SkipList(Stream.concat(rules.stream(), other.rules.stream()).toList());
     }
 
+    /** The rules as lines that {@link #parse} reads, with absolute paths. */
+    public List<String> lines() {
+        return rules.stream()
+                .map(rule -> (rule.skip() ? "-" : "+") + rule.glob())
+                .toList();
+    }
+
     public boolean skips(String file) {
         for (Rule rule : rules) {
             if (rule.glob().matches(file)) {

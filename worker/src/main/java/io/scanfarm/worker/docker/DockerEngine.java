@@ -13,6 +13,7 @@ import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
 
 /** The Docker engine that {@code DOCKER_HOST} names. It must share a file system with the worker's folder. */
 public final class DockerEngine implements AutoCloseable {
+
+    static final String FOLDER_LABEL = "io.scanfarm.folder";
 
     private final DockerClient client;
     private final String host;
@@ -79,6 +82,25 @@ public final class DockerEngine implements AutoCloseable {
     private FarmException unreachable(RuntimeException cause) {
         return new FarmException(
                 "cannot reach Docker at " + host + " (" + Errors.describe(cause) + "). Start it, or set DOCKER_HOST.");
+    }
+
+    /** Removes what a killed worker left: a container that it had created and not yet started does not end by itself. */
+    public void removeContainersOf(Path scratch) {
+        for (var container : client.listContainersCmd()
+                .withShowAll(true)
+                .withLabelFilter(Map.of(FOLDER_LABEL, scratch.toString()))
+                .exec()) {
+            JobContainer.remove(client, container.getId());
+        }
+    }
+
+    boolean answers() {
+        try {
+            client.pingCmd().exec();
+            return true;
+        } catch (RuntimeException e) {
+            return false;
+        }
     }
 
     DockerClient client() {

@@ -4,11 +4,11 @@ import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
-import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.snapshot.Snapshot;
-import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.common.snapshot.SnapshotTrees;
+import io.scanfarm.worker.layout.LayoutCheck;
 import io.scanfarm.worker.layout.SnapshotLayout;
 import io.scanfarm.worker.sandbox.Sandbox;
 import io.scanfarm.worker.sandbox.Scratch;
@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ public final class DockerSandbox implements Sandbox {
      */
     public record Settings(String worker, Path scratch, long memoryBytes) {}
 
-    private record Idle(String scan, JobContainer container, long sinceNanos) {}
+    private record Idle(String scan, JobContainer container, LayoutCheck check, long sinceNanos) {}
 
     public DockerSandbox(DockerEngine engine, DockerEngine.Image image, SnapshotLayout layout, Settings settings) {
         this.engine = engine;
@@ -73,18 +74,36 @@ public final class DockerSandbox implements Sandbox {
     public Workspace open(String scan, @Nullable Snapshot snapshot) {
         Snapshot inputs = snapshot == null ? new Snapshot(List.of()) : snapshot;
         for (Idle waiting : List.copyOf(idle)) {
-            if (waiting.scan().equals(scan) && waiting.container().isUsable() && idle.remove(waiting)) {
-                return new ContainerWorkspace(scan, inputs, waiting.container());
+            if (waiting.scan().equals(scan)
+                    && waiting.container().isUsable()
+                    && waiting.check().isCurrent()
+                    && idle.remove(waiting)) {
+                return new ContainerWorkspace(scan, inputs, waiting.check(), waiting.container());
             }
         }
-        return new ContainerWorkspace(scan, inputs, start(scan, inputs, false));
+        return new ContainerWorkspace(scan, inputs, new LayoutCheck(layout, inputs), start(scan, inputs, false));
     }
 
     @Override
     public Workspace openForBuild(String scan, @Nullable Snapshot snapshot) {
         Snapshot inputs = snapshot == null ? new Snapshot(List.of()) : snapshot;
         // Under a name that no other job asks for, since this one leaves things in /tmp.
-        return new ContainerWorkspace(scan + "/build", inputs, start(scan, inputs, true));
+        return new ContainerWorkspace(
+                scan + "/build", inputs, new LayoutCheck(layout, inputs), start(scan, inputs, true));
+    }
+
+    @Override
+    public Optional<Sandbox> withMoreMemory() {
+        return Optional.of(new DockerSandbox(
+                engine,
+                image,
+                layout,
+                new Settings(settings.worker(), settings.scratch(), 2 * settings.memoryBytes())));
+    }
+
+    @Override
+    public boolean works() {
+        return engine.answers();
     }
 
     @Override
@@ -123,26 +142,21 @@ public final class DockerSandbox implements Sandbox {
 
     private JobContainer start(String scan, Snapshot snapshot, boolean withTmp) {
         Map<String, Path> inputs = new TreeMap<>();
-        for (Snapshot.Mount mount : snapshot.mounts()) {
-            Path path = Path.of(mount.path());
-            boolean nested = inputs.keySet().stream()
-                    .anyMatch(other -> path.startsWith(other) || Path.of(other).startsWith(path));
-            if (!path.isAbsolute()
-                    || !path.normalize().toString().equals(mount.path())
-                    || SystemFolders.isReserved(mount.path())
-                    || nested) {
-                throw new InputException("sources cannot be placed at " + mount.path()
-                        + " in a container; move the project to a folder of its own");
-            }
-            inputs.put(mount.path(), layout.placeOf(mount));
-        }
+        snapshot.checkPlaces();
+        snapshot.mounts().forEach(mount -> inputs.put(mount.path(), layout.placeOf(mount)));
         layout.prepare(snapshot);
         Path scratch = settings.scratch().resolve(UUID.randomUUID().toString());
         try {
             // The container's user may not be ours. Others cannot reach the folder: the one above it is private.
             Files.setPosixFilePermissions(
                     Files.createDirectories(scratch), PosixFilePermissions.fromString("rwxrwxrwx"));
-            Map<String, String> labels = Map.of("io.scanfarm.worker", settings.worker(), "io.scanfarm.scan", scan);
+            Map<String, String> labels = Map.of(
+                    "io.scanfarm.worker",
+                    settings.worker(),
+                    "io.scanfarm.scan",
+                    scan,
+                    DockerEngine.FOLDER_LABEL,
+                    settings.scratch().toString());
             JobContainer container = JobContainer.start(
                     engine.client(),
                     new ContainerSpec(image.id(), inputs, scratch, settings.memoryBytes(), labels, withTmp));
@@ -174,7 +188,10 @@ public final class DockerSandbox implements Sandbox {
         private final Snapshot snapshot;
         private final JobContainer container;
 
-        ContainerWorkspace(String scan, Snapshot snapshot, JobContainer container) {
+        private final LayoutCheck check;
+
+        ContainerWorkspace(String scan, Snapshot snapshot, LayoutCheck check, JobContainer container) {
+            this.check = check;
             this.scan = scan;
             this.snapshot = snapshot;
             this.container = container;
@@ -197,13 +214,18 @@ public final class DockerSandbox implements Sandbox {
 
         @Override
         public boolean lacks(String path) {
-            return layout.lacks(snapshot, path);
+            return layout.resolve(snapshot, path) instanceof SnapshotTrees.Absent;
+        }
+
+        @Override
+        public void verify(Collection<String> paths) {
+            check.verify(paths);
         }
 
         @Override
         public void close() {
             if (container.isUsable() && emptyScratch()) {
-                idle.addFirst(new Idle(scan, container, System.nanoTime()));
+                idle.addFirst(new Idle(scan, container, check, System.nanoTime()));
             } else {
                 remove(container);
             }

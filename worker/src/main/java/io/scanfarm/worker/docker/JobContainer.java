@@ -122,12 +122,7 @@ final class JobContainer implements AutoCloseable {
         // A cancelled job's thread is interrupted, and must still get through to Docker.
         boolean interrupted = Thread.interrupted();
         try (answers) {
-            docker.removeContainerCmd(id)
-                    .withForce(true)
-                    .withRemoveVolumes(true)
-                    .exec();
-        } catch (NotFoundException | ConflictException e) {
-            LoggerFactory.getLogger(JobContainer.class).debug("Docker is removing the container by itself", e);
+            remove(docker, id);
         } catch (IOException | RuntimeException e) {
             LoggerFactory.getLogger(JobContainer.class)
                     .warn("Could not remove container {}: {}", id, Errors.describe(e));
@@ -135,6 +130,17 @@ final class JobContainer implements AutoCloseable {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    static void remove(DockerClient docker, String id) {
+        try {
+            docker.removeContainerCmd(id)
+                    .withForce(true)
+                    .withRemoveVolumes(true)
+                    .exec();
+        } catch (NotFoundException | ConflictException e) {
+            LoggerFactory.getLogger(JobContainer.class).debug("Docker is removing the container by itself", e);
         }
     }
 

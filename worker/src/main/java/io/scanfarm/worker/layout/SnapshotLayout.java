@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -44,6 +45,7 @@ public final class SnapshotLayout {
     private final FileBlobStore local;
     private final BlobStore remote;
     private final SnapshotTrees trees;
+    private final AtomicLong generation = new AtomicLong();
 
     public SnapshotLayout(Path folder, BlobStore remote) {
         this.mounts = folder.resolve("mounts");
@@ -91,9 +93,32 @@ public final class SnapshotLayout {
                 .orElseThrow(() -> new FarmException("the farm has lost " + what));
     }
 
-    /** Whether a path lies in one of a prepared snapshot's mounts, and is not there. */
-    public boolean lacks(Snapshot snapshot, String path) {
-        return trees.resolve(snapshot, path) instanceof SnapshotTrees.Absent;
+    /** What a path leads to in a prepared snapshot. */
+    public SnapshotTrees.Target resolve(Snapshot snapshot, String path) {
+        return trees.resolve(snapshot, path);
+    }
+
+    /** Throws a damaged mount away, to be laid out again. */
+    synchronized void discard(Snapshot.Mount mount) {
+        generation.incrementAndGet();
+        try {
+            remove(placeOf(mount));
+        } catch (IOException e) {
+            throw new FarmException("cannot remove damaged sources", e);
+        }
+    }
+
+    /** Changes whenever a mount is thrown away. */
+    long generation() {
+        return generation.get();
+    }
+
+    /** Renames it first, so that a crash cannot leave half a mount under a name that is trusted. */
+    private void remove(Path place) throws IOException {
+        Folders.delete(mounts.resolve("partial"));
+        if (Files.exists(place)) {
+            Folders.delete(Files.move(place, mounts.resolve("partial")));
+        }
     }
 
     /** Removes the least recently used mounts beyond a number, and then the blobs that no mount links to. */
@@ -106,11 +131,7 @@ public final class SnapshotLayout {
             }
             unused.sort(Comparator.comparingLong(place -> place.toFile().lastModified()));
             for (Path place : unused.subList(0, unused.size() - UNUSED_MOUNTS_KEPT / 2)) {
-                // Renamed first, so that a crash cannot leave half a mount under a name that is trusted.
-                Folders.delete(mounts.resolve("partial"));
-                if (Files.exists(place)) {
-                    Folders.delete(Files.move(place, mounts.resolve("partial")));
-                }
+                remove(place);
             }
             removeUnlinkedBlobs();
         } catch (IOException e) {

@@ -3,6 +3,7 @@ package io.scanfarm.worker.sandbox;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.snapshot.Snapshot;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A place with analyzers in it: this machine, or containers of one image. */
@@ -17,6 +18,16 @@ public interface Sandbox extends AutoCloseable {
     /** A workspace for a job that runs the project's own programs, which expect to be able to write to {@code /tmp}. */
     default Workspace openForBuild(String scan, @Nullable Snapshot snapshot) {
         throw new FarmException("projects are only built in containers");
+    }
+
+    /** A new sandbox like this one whose jobs have twice the memory; nothing if they have no limit. */
+    default Optional<Sandbox> withMoreMemory() {
+        return Optional.empty();
+    }
+
+    /** False while no job could run in it. */
+    default boolean works() {
+        return true;
     }
 
     /** A workspace with no inputs, for asking about the sandbox itself. */

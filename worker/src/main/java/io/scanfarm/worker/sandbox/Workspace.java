@@ -2,6 +2,7 @@ package io.scanfarm.worker.sandbox;
 
 import io.scanfarm.common.job.Usage;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +22,13 @@ public interface Workspace extends AutoCloseable {
 
     /** An input file as commands see it; nothing if it is not there. */
     Optional<byte[]> read(String path);
+
+    /**
+     * Checks the paths that a job has looked at, where they are copies.
+     *
+     * @throws DamagedInputs if one was not as it should be
+     */
+    default void verify(Collection<String> paths) {}
 
     /** Whether there is certainly nothing at a path. */
     boolean lacks(String path);

@@ -1,0 +1,56 @@
+package io.scanfarm.cli.analyze;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.cli.backend.Filing;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.settings.Revision;
+import io.scanfarm.common.api.Api;
+import io.scanfarm.report.directory.ScanDescription;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how a farm keeps a scan. */
+final class FilingOptions {
+    @Option(
+            names = "--detach",
+            description =
+                    "On a farm: print the scan's id and return. 'scanfarm scans' has its progress and its report.")
+    boolean detach;
+
+    @Option(
+            names = "--priority",
+            paramLabel = "LEVEL",
+            description = "On a farm: high, normal or low, among the project's scans.")
+    Api.Priority priority = Api.Priority.NORMAL;
+
+    @Option(
+            names = "--project",
+            paramLabel = "NAME",
+            description = "On a farm: the scan's project (or SCANFARM_PROJECT). Default: from CI's variables, or git.")
+    @Nullable
+    String project;
+
+    @Option(
+            names = "--branch",
+            paramLabel = "NAME",
+            description = "On a farm: the scan's branch, whose baseline it becomes. Default: likewise.")
+    @Nullable
+    String branch;
+
+    Filing of(ScanDescription scan, PreparedScan prepared, Environment environment) {
+        Revision revision = Revision.of(scan.context().root(), environment);
+        boolean whole = !scan.partial()
+                && prepared.units().problems().isEmpty()
+                && (branch != null || revision.standsForBranch());
+        Api.ScanLabels labels = new Api.ScanLabels(
+                requireNonNullElse(project, revision.project()),
+                requireNonNullElse(branch, revision.branch()),
+                revision.commit(),
+                priority,
+                whole);
+        return new Filing(
+                labels, List.of(ScanRecord.of(scan, prepared), new ScanRecord.Tools(scan.analyzers())), detach);
+    }
+}

@@ -1,0 +1,74 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.command.Language;
+import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.common.finding.HashMethod;
+import io.scanfarm.report.directory.ReportUnit;
+import io.scanfarm.report.directory.ScanDescription;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What only the submitter knows of a scan, and its report needs. The farm keeps it as the scan's first attachment,
+ * and {@link Tools} as the second.
+ *
+ * @param root the submitter's source root
+ * @param units indexed by unit id
+ * @param skipRules as in a skip file, with absolute paths
+ * @param startedAt in epoch milliseconds
+ */
+record ScanRecord(
+        int version,
+        String root,
+        List<Entry> units,
+        boolean analyzersNamed,
+        int skipped,
+        boolean partial,
+        HashMethod hashMethod,
+        List<String> skipRules,
+        List<String> commandLine,
+        long startedAt) {
+    static final int VERSION = 1;
+
+    /**
+     * A unit. The commands of those that ran are in the scan's request.
+     *
+     * @param file portable
+     * @param problem why it was not sent
+     */
+    record Entry(
+            String file,
+            Language language,
+            String actionHash,
+            String target,
+            @Nullable String problem) {}
+
+    /** Apart, since it is large and the same for most scans. */
+    record Tools(List<AnalyzerInfo> analyzers) {}
+
+    static ScanRecord of(ScanDescription scan, PreparedScan prepared) {
+        SourceRoot root = scan.context().root();
+        List<Entry> units = new ArrayList<>();
+        for (ReportUnit unit : scan.units()) {
+            units.add(new Entry(
+                    root.portable(unit.command().file()),
+                    unit.command().language(),
+                    unit.actionHash(),
+                    unit.target(),
+                    prepared.units().problems().get(units.size())));
+        }
+        return new ScanRecord(
+                VERSION,
+                root.path(),
+                units,
+                prepared.analyzersNamed(),
+                scan.skipped(),
+                scan.partial(),
+                scan.hashMethod(),
+                scan.skipList().lines(),
+                scan.commandLine(),
+                scan.start().toEpochMilli());
+    }
+}

@@ -1,0 +1,69 @@
+package io.scanfarm.cli.scans;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.scanfarm.cli.analyze.ScanDownload;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.settings.FarmOption;
+import io.scanfarm.cli.settings.Revision;
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.coordinator.database.SourceRoots;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Finds a scan on a farm by its id, or as {@code branch:NAME}. */
+public final class ScanNames {
+    public static final String BRANCH = "branch:";
+
+    @Option(
+            names = "--project",
+            paramLabel = "NAME",
+            description = "The project on the farm. Default for branch:NAME: as 'analyze' would name it here.")
+    String project = "";
+
+    @Mixin
+    FarmOption farm = new FarmOption();
+
+    static List<Api.ScanStatus> list(FarmHttp http, String project, String branch, boolean complete, int limit) {
+        return http.get(
+                        "/scans?project=" + URLEncoder.encode(project, UTF_8) + "&branch="
+                                + URLEncoder.encode(branch, UTF_8) + "&complete=" + complete + "&limit=" + limit,
+                        Api.ScanList.class)
+                .scans();
+    }
+
+    Api.ScanStatus find(String name, Environment environment) {
+        FarmHttp http = farm.require(environment);
+        if (!name.startsWith(BRANCH)) {
+            return http.get("/scans/" + URLEncoder.encode(name, UTF_8), Api.ScanStatus.class);
+        }
+        String branch = name.substring(BRANCH.length());
+        if (branch.isEmpty()) {
+            throw new InputException("'" + BRANCH + "' names no branch. Is a variable not set?");
+        }
+        String wanted = project.isEmpty()
+                ? Revision.of(SourceRoots.around(environment.directory()), environment)
+                        .project()
+                : project;
+        return list(http, wanted, branch, true, 1).stream()
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                "the farm has no complete scan of the branch '" + branch + "' in the project '" + wanted
+                                        + "'. Analyse all of that branch there, with no uncommitted changes and no failed job; 'scanfarm scans list' shows what there is."));
+    }
+
+    /** Writes a scan's report into a folder, and says which scan that is. */
+    public void download(String name, Path folder, Environment environment) {
+        Api.ScanStatus status = find(name, environment);
+        environment.console().say(name + " is " + ScanTables.title(status));
+        ScanDownload download = new ScanDownload(
+                farm.require(environment).patient(environment.console()::warn), status.id(), environment);
+        download.writeTo(folder, download.defaultRoot(), true);
+    }
+}

@@ -1,0 +1,37 @@
+package io.scanfarm.cli.service;
+
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.coordinator.DataFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Copies a coordinator's data. */
+@Command(
+        name = "backup",
+        description = "Copy a coordinator's scans, tokens and blobs, also while it runs.",
+        footer = "%nTo restore, start a coordinator with the copy as its --data.")
+public final class BackupCommand implements Callable<ExitCode> {
+    private final Environment environment;
+
+    @Parameters(paramLabel = "DIR", description = "A new folder for the copy.")
+    Path copy = Path.of("");
+
+    @Mixin
+    DataOption data = new DataOption();
+
+    public BackupCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public ExitCode call() throws IOException {
+        data.folder(environment).backUpTo(new DataFolder(copy));
+        environment.console().say("Backed up to " + copy);
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,137 @@
+package io.scanfarm.cli.chaos;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.dockerjava.api.DockerClient;
+import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.TestFarm;
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.concurrent.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.testcontainers.DockerClientFactory;
+
+/** A farm whose connections pass through relays, and a project to scan on it while things break. */
+final class Arena implements AutoCloseable {
+    static final List<String> WORKERS = List.of("first", "second");
+
+    final TestFarm farm;
+    final Relay amqp;
+    final Relay http;
+    final TestProject project;
+    final Random random;
+    final DockerClient docker = DockerClientFactory.instance().client();
+
+    private Future<TestProject.Result> scan;
+
+    /** The project is a CMake project or has a database, and is copied. */
+    Arena(Path home, Path source, long seed) throws IOException {
+        random = new Random(seed);
+        farm = new TestFarm(home);
+        amqp = new Relay(farm.broker.port);
+        http = new Relay(farm.port);
+        farm.serviceVariables.putAll(
+                Map.of("SCANFARM_AMQP_URI", farm.broker.uri(amqp.port()), "SCANFARM_JAVA_OPTS", "-Xmx256m"));
+        farm.clientVariables.put("SCANFARM_SERVER", "http://127.0.0.1:" + http.port());
+        farm.startCoordinator();
+        for (String worker : WORKERS) {
+            farm.startWorker(worker);
+        }
+        project = farm.serving(new TestProject(home));
+        for (String file : TestProject.filesIn(source)) {
+            String text = Files.readString(source.resolve(file), ISO_8859_1);
+            project.write(
+                    file,
+                    (file.endsWith("compile_commands.json")
+                                    ? text.replace(source.toString(), project.root.toString())
+                                    : text)
+                            .getBytes(ISO_8859_1));
+        }
+    }
+
+    String anyWorker() {
+        return WORKERS.get(random.nextInt(WORKERS.size()));
+    }
+
+    /** Starts a scan in which nothing is cached. */
+    void start(TestProject scanned, String... flags) {
+        scanned.variables.put("SCANFARM_CACHE_SALT", UUID.randomUUID().toString());
+        String[] arguments = Stream.concat(
+                        Stream.of("analyze", ".", "-o", scanned.reports.toString()), Stream.of(flags))
+                .toArray(String[]::new);
+        scan = Threads.start("scan", () -> scanned.run(arguments));
+    }
+
+    /** Starts a scan, and returns when a random few of its jobs are done. */
+    void startAndReachTheMiddle() {
+        start(project);
+        awaitJobs(1 + random.nextInt(6));
+    }
+
+    void awaitJobs(int finished) {
+        Eventually.holds(finished + " jobs are done", () -> {
+            assertThat(scan.isDone()).as("the scan ended before the fault").isFalse();
+            return running().filter(status -> status.finished() >= finished).isPresent();
+        });
+    }
+
+    Optional<Api.ScanStatus> running() {
+        return latest().filter(status -> status.state() == Api.ScanState.RUNNING);
+    }
+
+    Optional<Api.ScanStatus> latest() {
+        return farm.api(farm.token).get("/scans?limit=1", Api.ScanList.class).scans().stream()
+                .findFirst();
+    }
+
+    TestProject.Result finish() throws Exception {
+        return scan.get(30, TimeUnit.MINUTES).expect(0);
+    }
+
+    /** Adds a comment that nobody has seen to the end of a source, and returns its text. */
+    String markSource() throws IOException {
+        String mark = "mark-" + UUID.randomUUID();
+        Files.writeString(source(), "/* " + mark + " */\n", StandardOpenOption.APPEND);
+        return mark;
+    }
+
+    /** A source that has findings. */
+    Path source() {
+        return project.root.resolve(project.findings().get(0).location().file());
+    }
+
+    void signalWorkers(String signal) throws IOException, InterruptedException {
+        for (String worker : WORKERS) {
+            farm.signal(worker, signal);
+        }
+    }
+
+    /** The containers of a worker for the latest scan. */
+    int containers(String worker, String scanId) {
+        return docker.listContainersCmd()
+                .withShowAll(true)
+                .withLabelFilter(Map.of("io.scanfarm.worker", worker, "io.scanfarm.scan", scanId))
+                .exec()
+                .size();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (amqp;
+                http) {
+            farm.close();
+        }
+    }
+}

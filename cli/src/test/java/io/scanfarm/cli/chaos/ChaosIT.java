@@ -1,0 +1,181 @@
+package io.scanfarm.cli.chaos;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.scanfarm.cli.support.Repository;
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.process.Processes;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.report.directory.Timing;
+import io.scanfarm.report.source.SourceLines;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Under every fault the report equals an undisturbed run's, with each job counted once. This is the short form;
+ * {@code scripts/chaos} sets the properties for the long one, and prints the table.
+ */
+class ChaosIT {
+    private static final boolean LONG_FORM = Boolean.getBoolean("chaos.long");
+    private static final Path TABLE = Repository.ROOT.resolve("cli/target/chaos.txt");
+    private static final int SMALL_JOBS = 10_000;
+
+    private static Arena arena;
+    private static List<Finding> undisturbed;
+    private static List<String> jobs;
+
+    @BeforeAll
+    static void runUndisturbed(@TempDir Path home) throws Exception {
+        Files.deleteIfExists(TABLE);
+        arena = new Arena(
+                home,
+                Repository.ROOT.resolve(System.getProperty("chaos.project", "examples/oven-controller")),
+                Long.getLong("chaos.seed", 1));
+        arena.start(arena.project);
+        arena.finish();
+        undisturbed = arena.project.findings();
+        jobs = arena.project.executed();
+        assertThat(undisturbed).isNotEmpty();
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        arena.close();
+    }
+
+    @TestFactory
+    Stream<DynamicTest> nothingIsLostOrDoubled() {
+        Map<String, Executable> cases = new LinkedHashMap<>();
+        Stream.of(Fault.values())
+                .filter(fault -> fault.quick || LONG_FORM)
+                .forEach(fault ->
+                        cases.put(fault.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> survive(fault)));
+        if (LONG_FORM) {
+            cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
+            cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);
+        }
+        cases.keySet().removeIf(name -> !name.contains(System.getProperty("chaos.only", "")));
+        return cases.entrySet().stream()
+                .map(entry ->
+                        DynamicTest.dynamicTest(entry.getKey(), () -> tabulate(entry.getKey(), entry.getValue())));
+    }
+
+    private static void survive(Fault fault) throws Exception {
+        fault.strike(arena);
+        arena.finish();
+
+        assertThat(arena.project.findings()).isEqualTo(undisturbed);
+        assertThat(arena.project.timing().jobs())
+                .map(job -> arena.project.root.relativize(Path.of(job.file())) + " " + job.analyzer())
+                .isEqualTo(jobs);
+        assertThat(arena.latest().orElseThrow().finished()).isEqualTo(jobs.size());
+    }
+
+    private static void manyJobsUnderRandomKills() throws Exception {
+        TestProject many = arena.farm.serving(new TestProject(arena.project.root.resolveSibling("many")));
+        many.write("a.c", "void free(void *);\nvoid drop(void *p) { free(p); if (UNIT % 100 == 0) free(p); }\n");
+        many.compiledBy(IntStream.range(0, SMALL_JOBS)
+                .mapToObj(i -> "gcc -nostdinc -DUNIT=" + i + " -c a.c")
+                .toArray(String[]::new));
+        arena.start(many, "--analyzers", "gcc");
+        List<Long> heaps = new ArrayList<>();
+        for (int done = 500; done < SMALL_JOBS - 500; done += 500 + arena.random.nextInt(500)) {
+            arena.awaitJobs(done);
+            if (done == 500) {
+                arena.farm.kill("coordinator");
+                arena.farm.startCoordinator();
+            } else {
+                heaps.add(liveHeap(arena.farm.process("coordinator")));
+                String worker = arena.anyWorker();
+                arena.farm.kill(worker);
+                arena.farm.startWorker(worker);
+            }
+        }
+        arena.finish();
+
+        assertThat(many.timing().jobs()).hasSize(SMALL_JOBS).allMatch(Timing.Row::succeeded);
+        assertThat(Folders.list(many.reports))
+                .filteredOn(file -> file.toString().endsWith(".plist"))
+                .hasSize(SMALL_JOBS)
+                .filteredOn(
+                        file -> new String(SourceLines.readFile(file.toString()).orElseThrow(), UTF_8)
+                                .contains("gcc-double-free"))
+                .hasSize(SMALL_JOBS / 100);
+        note("  the coordinator's live heap at each of " + heaps.size() + " kills, in MB: "
+                + heaps.stream().map(bytes -> "" + (bytes >> 20)).collect(Collectors.joining(" ")));
+        assertThat(Collections.max(heaps)).isLessThan(heaps.get(0) + (16 << 20));
+    }
+
+    private static void outlastTheConsumerTimeout() throws Exception {
+        String shorten =
+                "application:set_env(rabbit, consumer_timeout, 2000), application:set_env(rabbit, channel_tick_interval, 500).";
+        assertThat(arena.farm
+                        .broker
+                        .container()
+                        .execInContainer("/usr/lib/rabbitmq/bin/rabbitmqctl", "eval", shorten)
+                        .getExitCode())
+                .isZero();
+        // Only new channels take the setting.
+        arena.amqp.cutAll();
+        TestProject slow = arena.farm
+                .serving(new TestProject(arena.project.root.resolveSibling("slow")))
+                .compiledBy("g++ -fconstexpr-steps=2000000000 -c slow.cpp");
+        slow.write(
+                "slow.cpp",
+                "constexpr int spin() { for (int i = 0; i < 12000000; i++) {} return 0; }\nconstexpr int zero = spin();\n"
+                        + TestProject.dividingBy("zero"));
+
+        arena.start(slow, "--analyzers", "clangsa");
+        arena.finish();
+
+        assertThat(arena.farm.broker.container().getLogs()).contains("timed out");
+        assertThat(slow.places(TestProject.DIVIDE)).containsExactly("slow.cpp:3");
+        assertThat(slow.timing().jobs()).extracting(Timing.Row::attempts).containsExactly(1);
+    }
+
+    private static long liveHeap(Process process) throws IOException {
+        List<String> command =
+                List.of(System.getProperty("java.home") + "/bin/jcmd", "" + process.pid(), "GC.class_histogram");
+        return Long.parseLong(Processes.capture(command, Repository.ROOT, System.getenv(), Duration.ofMinutes(1))
+                .stdout()
+                .strip()
+                .replaceFirst("(?s).* ", ""));
+    }
+
+    private static void tabulate(String name, Executable test) throws Throwable {
+        long start = System.nanoTime();
+        String verdict = "FAILED";
+        try {
+            test.execute();
+            verdict = "held";
+        } finally {
+            note(String.format(
+                    "%-50s %-7s %s", name, verdict, Words.duration((System.nanoTime() - start) / 1_000_000)));
+        }
+    }
+
+    private static void note(String line) throws IOException {
+        Files.writeString(TABLE, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+}

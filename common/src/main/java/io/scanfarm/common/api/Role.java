@@ -1,0 +1,13 @@
+package io.scanfarm.common.api;
+
+/** What a token may do. */
+public enum Role {
+    /** Upload sources, start scans, and follow and cancel its own. */
+    SUBMIT,
+    /** See its project's scans and results, and the farm's metrics. */
+    READ,
+    /** Fetch the sources of any running scan, and return results. */
+    WORKER,
+    /** All of these, and manage tokens and the cache. */
+    ADMIN
+}

@@ -1,0 +1,133 @@
+package io.scanfarm.coordinator.farm;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.snapshot.Snapshot;
+import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.cache.Inputs;
+import io.scanfarm.coordinator.cache.SnapshotInputs;
+import io.scanfarm.coordinator.schedule.Scan;
+import io.scanfarm.coordinator.store.ScanStore;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Makes a scan for the scheduler from its uploaded blobs, which it does not trust. */
+record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
+    static ScanLoader of(Spaces spaces, ScanStore.Stored stored) {
+        return new ScanLoader(
+                spaces,
+                stored,
+                spaces.readJson(stored.space(), stored.submission().request().context(), ScanContext.class));
+    }
+
+    static SnapshotSurvey survey(Spaces spaces, String space, ScanContext context) {
+        return new SnapshotSurvey(snapshotOf(context), spaces.blobs(space), spaces.trees(space));
+    }
+
+    SnapshotSurvey survey() {
+        return survey(spaces, stored.space(), context);
+    }
+
+    Scan load(Consumer<List<JobResult>> results) {
+        Api.Submission submission = stored.submission();
+        Api.ScanLabels labels = submission.request().labels();
+        Inputs inputs = new SnapshotInputs(context.root(), snapshotOf(context), spaces.trees(stored.space()));
+        return new Scan(
+                submission.id(),
+                context,
+                submission.request().context(),
+                units(),
+                submission.plan(),
+                submission.request().cache(),
+                inputs,
+                batch -> results.accept(batch.stream()
+                        .map(result -> withinSnapshot(result, inputs))
+                        .toList()),
+                new Scan.Owner(stored.space(), labels.project(), labels.priority()));
+    }
+
+    private List<Unit> units() {
+        List<Digest> chunks = stored.submission().request().units();
+        long limit = Math.min(Limits.COMMAND_BYTES, Runtime.getRuntime().maxMemory() / 2);
+        if (chunks.stream()
+                        .mapToLong(chunk -> spaces.blobs(stored.space())
+                                .path(chunk)
+                                .toFile()
+                                .length())
+                        .sum()
+                > limit) {
+            throw new InputException("the compile commands take more than " + Words.bytes(limit)
+                    + ", the most that this coordinator has memory for. Split the scan with --skip.");
+        }
+        List<Unit> units = new ArrayList<>();
+        Map<Flag, Flag> shared = new HashMap<>();
+        Set<Integer> ids = new HashSet<>();
+        for (Digest chunk : chunks) {
+            for (Unit unit :
+                    spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units()) {
+                if (!ids.add(unit.id())
+                        || unit.toolchain() < 0
+                        || unit.toolchain() >= context.toolchains().size()) {
+                    throw new InputException(
+                            "unit " + unit.id() + " is in the scan twice, or names a toolchain that is not");
+                }
+                if (ids.size() > Limits.UNITS) {
+                    throw new InputException(
+                            "a scan may have at most " + Words.count(Limits.UNITS, "unit") + ". Split it with --skip.");
+                }
+                CompileCommand command = unit.command();
+                List<Flag> flags = command.flags().stream()
+                        .map(flag -> shared.computeIfAbsent(flag, first -> first))
+                        .toList();
+                units.add(new Unit(
+                        unit.id(),
+                        new CompileCommand(
+                                command.directory(), command.file(), command.compiler(), command.language(), flags),
+                        unit.toolchain(),
+                        unit.sourceBytes()));
+            }
+        }
+        return units;
+    }
+
+    /** The client packs a failure's inputs into its report, so a job must not name any file that was not sent. */
+    private JobResult withinSnapshot(JobResult result, Inputs inputs) {
+        if (!(result.outcome() instanceof Failure failure)) {
+            return result;
+        }
+        List<String> sent = failure.inputs().stream()
+                .filter(path -> inputs.state(context.root().absolute(path), Access.FOUND)
+                        .equals("f"))
+                .toList();
+        return result.withOutcome(new Failure(
+                failure.kind(),
+                failure.cause(),
+                failure.exitCode(),
+                failure.stdout(),
+                failure.stderr(),
+                failure.command(),
+                sent));
+    }
+
+    private static Snapshot snapshotOf(ScanContext context) {
+        Snapshot snapshot = context.snapshot();
+        if (snapshot == null) {
+            throw new InputException("a scan on the farm needs a snapshot of its inputs");
+        }
+        return snapshot;
+    }
+}

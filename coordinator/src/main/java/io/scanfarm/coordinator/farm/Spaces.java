@@ -1,0 +1,80 @@
+package io.scanfarm.coordinator.farm;
+
+import static java.util.Objects.requireNonNull;
+
+import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.blob.FileBlobStore;
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.json.Json;
+import io.scanfarm.common.snapshot.SnapshotTrees;
+import io.scanfarm.common.text.Words;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Keeps projects' blobs apart. A token that is limited to a project works in that project's space, and all other
+ * tokens in one that they share. Knowing a digest is worth nothing in a space that it was not uploaded to.
+ */
+public final class Spaces {
+    private static final int TREES_OF_SPACES_KEPT = 8;
+
+    private final Path folder;
+    private final long reserveBytes;
+    private final Memo<String, SnapshotTrees> trees = new Memo<>(TREES_OF_SPACES_KEPT);
+
+    /** Below {@code reserveBytes} of free disk, no new work is taken, so that running scans can still finish. */
+    public Spaces(Path folder, long reserveBytes) {
+        this.folder = folder;
+        this.reserveBytes = reserveBytes;
+    }
+
+    public FileBlobStore blobs(String space) {
+        return new FileBlobStore(folderOf(space));
+    }
+
+    /** Where workers put what jobs return, until the scheduler has read it. */
+    public FileBlobStore attempts() {
+        return new FileBlobStore(folder.resolve("attempts"));
+    }
+
+    /** Why no new work can be taken, if the disk is nearly full. */
+    public Optional<String> lackOfRoom() {
+        long free = requireNonNull(folder.getParent()).toFile().getUsableSpace();
+        return free >= reserveBytes
+                ? Optional.empty()
+                : Optional.of("the farm's disk is full: " + Words.bytes(free) + " is free, and it keeps "
+                        + Words.bytes(reserveBytes)
+                        + " for running scans. Its operator can free space, or lower --keep-days or --cache-size.");
+    }
+
+    SnapshotTrees trees(String space) {
+        return trees.get(space, () -> new SnapshotTrees(digest -> readSmall(space, digest)));
+    }
+
+    <T> T readJson(String space, Digest digest, Class<T> type) {
+        try {
+            return Json.read(readSmall(space, digest), type);
+        } catch (UncheckedIOException e) {
+            throw new InputException("blob " + digest + " is no valid " + type.getSimpleName(), e);
+        }
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Path folderOf(String space) {
+        return folder.resolve(space.isEmpty() ? "shared" : Digest.of(space).hex());
+    }
+
+    private byte[] readSmall(String space, Digest digest) {
+        if (blobs(space).path(digest).toFile().length() > Limits.JSON_BLOB_BYTES) {
+            throw new InputException("a folder's listing or a part of the compile database is larger than "
+                    + Words.bytes(Limits.JSON_BLOB_BYTES));
+        }
+        return blobs(space).read(digest);
+    }
+}

@@ -1,0 +1,112 @@
+package io.scanfarm.coordinator.schedule;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobReport;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.queue.JobQueue;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
+
+/** What happens to a job that the farm failed to run: a few more attempts with growing pauses, then the dead letters. */
+final class Retries {
+    static final int ATTEMPTS = 3;
+
+    private final JobQueue queue;
+    private final Dispatcher dispatcher;
+    private final Duration backOff;
+    private final Leases leases = new Leases();
+
+    Retries(JobQueue queue, Dispatcher dispatcher, Duration backOff) {
+        this.queue = queue;
+        this.dispatcher = dispatcher;
+        this.backOff = backOff;
+    }
+
+    void renew(Collection<String> jobs) {
+        jobs.forEach(leases::renew);
+    }
+
+    /** Deals with a report that brings no result. Returns the job's failure if it has had its attempts. */
+    Optional<JobResult> after(Task task, JobReport report) {
+        if (report.attempt() < task.attempt()) {
+            return Optional.empty();
+        }
+        switch (report.kind()) {
+            case REDELIVERED -> leases.taken(task.id());
+            case RETURNED -> sendAgain(task, task, Duration.ZERO);
+            case RAN, FAULT -> {
+                return afterFault(task, requireNonNullElse(report.fault(), "its result was lost on the way"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Sends lost jobs again, and returns the failures of those that have had their attempts. */
+    Map<Task, JobResult> afterLosses() {
+        List<Task> sent = dispatcher.sent();
+        Set<String> busy;
+        try {
+            if (sent.isEmpty() || queue.hasWaitingReports()) {
+                leases.forgive();
+                return Map.of();
+            }
+            busy = sent.stream()
+                    .map(task -> task.route().queue())
+                    .distinct()
+                    .filter(queue::hasWaitingJobs)
+                    .collect(Collectors.toSet());
+        } catch (FarmException brokerIsAway) {
+            leases.forgive();
+            return Map.of();
+        }
+        Map<Task, JobResult> failed = new HashMap<>();
+        for (Leases.Lost lost : leases.check(sent, busy)) {
+            if (lost.taken()) {
+                afterFault(lost.task(), "its worker died or fell silent")
+                        .ifPresent(result -> failed.put(lost.task(), result));
+            } else {
+                sendAgain(lost.task(), lost.task(), Duration.ZERO);
+            }
+        }
+        return failed;
+    }
+
+    private Optional<JobResult> afterFault(Task task, String fault) {
+        LoggerFactory.getLogger(Retries.class).warn("Job {}, attempt {}: {}", task.id(), task.attempt(), fault);
+        if (task.attempt() < ATTEMPTS) {
+            sendAgain(task, task.nextAttempt(), backOff.multipliedBy(1L << (2 * (task.attempt() - 1))));
+            return Optional.empty();
+        }
+        queue.bury(task.job());
+        Failure failure = Failure.of(Failure.Kind.FARM, "the farm failed " + ATTEMPTS + " times to run it: " + fault);
+        return Optional.of(JobResult.notRun(task.unit().id(), task.route().analyzer(), failure, task.attempt()));
+    }
+
+    private void sendAgain(Task task, Task next, Duration pause) {
+        if (!dispatcher.pause(task, next)) {
+            return;
+        }
+        leases.forget(task.id());
+        if (pause.isZero()) {
+            dispatcher.resume(next);
+        } else {
+            CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS)
+                    .execute(() -> {
+                        dispatcher.resume(next);
+                        dispatcher.dispatch();
+                    });
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.scanfarm.coordinator.store;
+
+import static io.scanfarm.coordinator.store.Database.query;
+import static io.scanfarm.coordinator.store.Database.update;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.Role;
+import io.scanfarm.common.digest.Digest;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The hashes of tokens, and what each allows. */
+public final class TokenStore {
+    private final Database database;
+
+    public TokenStore(Database database) {
+        this.database = database;
+    }
+
+    public Map<Digest, Api.Grant> inForce() {
+        return database
+                .transaction(sql -> query(
+                        sql,
+                        "SELECT hash, name, roles, project FROM tokens WHERE revoked_at IS NULL",
+                        row -> Map.entry(
+                                new Digest(row.getString(1)),
+                                new Api.Grant(
+                                        row.getString(2),
+                                        Stream.of(row.getString(3).split(","))
+                                                .map(Role::valueOf)
+                                                .toList(),
+                                        row.getString(4)))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** False if the name is taken. */
+    public boolean add(Digest hash, Api.Grant grant, Instant now) {
+        String roles = grant.roles().stream().map(Role::name).collect(Collectors.joining(","));
+        return database.transaction(sql -> update(
+                        sql,
+                        "INSERT OR IGNORE INTO tokens (name, hash, roles, project, created_at) VALUES (?, ?, ?, ?, ?)",
+                        grant.name(),
+                        hash.hex(),
+                        roles,
+                        grant.project(),
+                        now.toEpochMilli()))
+                > 0;
+    }
+
+    /** False if there is no such token. */
+    public boolean revoke(String name, Instant now) {
+        return database.transaction(sql -> update(
+                        sql,
+                        "UPDATE tokens SET revoked_at = coalesce(revoked_at, ?) WHERE name = ?",
+                        now.toEpochMilli(),
+                        name))
+                > 0;
+    }
+}

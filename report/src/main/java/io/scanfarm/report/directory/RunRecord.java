@@ -136,7 +136,7 @@ final class RunRecord {
                 .toList();
     }
 
-    /** The checkout around the units; or else the run's working folder, if they are in it; or else their common folder. */
+    /** The checkout around the units; or else the nearest folder above them that has the run's database or was its working folder. */
     private Path guessRoot(List<String> units) {
         Path common = units.isEmpty() ? directory : Path.of(Folders.parent(units.get(0)));
         for (String unit : units) {
@@ -145,13 +145,20 @@ final class RunRecord {
             }
         }
         Path working = Path.of(first().path("working_directory").asText(""));
-        return Stream.iterate(common, Objects::nonNull, Path::getParent)
-                .filter(folder -> Files.exists(folder.resolve(".git")))
+        Path database = working.resolve(command().stream()
+                        .filter(word -> word.endsWith("compile_commands.json"))
+                        .findFirst()
+                        .orElse("/"))
+                .normalize();
+        List<Path> above =
+                Stream.iterate(common, Objects::nonNull, Path::getParent).toList();
+        // A folder like /home or /builds holds more than one project.
+        Stream<Path> likely = above.stream()
+                .filter(folder -> (folder.equals(working) && folder.getNameCount() > 0)
+                        || (database.startsWith(folder) && folder.getNameCount() > 1));
+        return Stream.concat(above.stream().filter(folder -> Files.exists(folder.resolve(".git"))), likely)
                 .findFirst()
-                .orElse(
-                        working.isAbsolute() && working.getNameCount() > 0 && common.startsWith(working)
-                                ? working
-                                : common);
+                .orElse(common);
     }
 
     private Instant time(String name) {

@@ -61,6 +61,8 @@ public final class JsonExport implements Export {
             json.writeStringField("analyzer_name", finding.analyzer());
             json.writeStringField("category", finding.category());
             json.writeNullField("type");
+            json.writeObjectFieldStart("annotations");
+            json.writeEndObject();
             objects("source_code_comments", item.review().comments(), comment -> {
                 texts("checkers", comment.checkers());
                 json.writeStringField("message", comment.reason());

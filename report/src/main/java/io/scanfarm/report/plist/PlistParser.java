@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Parses an XML property list straight from its bytes. dd-plist's parser builds a DOM first, which would be most of
@@ -20,6 +21,8 @@ import java.util.List;
 final class PlistParser {
     private static final int DEEPEST = 64;
     private static final int REMEMBERED = 1024;
+    private static final int SAFE_DIGITS = 18;
+    private static final Tag[] TAGS = Tag.values();
 
     private final byte[] xml;
     private int position;
@@ -32,34 +35,51 @@ final class PlistParser {
     /** Whether the last start tag also ended its element, as in {@code <array/>}. */
     private boolean empty;
 
+    /** The commonest first. */
+    private enum Tag {
+        KEY,
+        INTEGER,
+        DICT,
+        ARRAY,
+        STRING,
+        TRUE,
+        FALSE,
+        REAL,
+        DATE,
+        DATA,
+        PLIST;
+
+        private final String text = name().toLowerCase(Locale.ROOT);
+    }
+
     private PlistParser(byte[] xml) {
         this.xml = xml;
     }
 
     static NSDictionary parse(byte[] xml) throws IOException {
         PlistParser parser = new PlistParser(xml);
-        if (!parser.startTag().equals("plist") || !(parser.value(0) instanceof NSDictionary root)) {
+        if (parser.startTag() != Tag.PLIST || !(parser.value(0) instanceof NSDictionary root)) {
             throw new IOException("it holds no dictionary");
         }
-        parser.endTag("plist");
+        parser.endTag(Tag.PLIST);
         return root;
     }
 
     private NSObject value(int depth) throws IOException {
-        String tag = startTag();
+        Tag tag = startTag();
         if (depth > DEEPEST) {
             throw damage("its values are nested too deeply");
         }
         return switch (tag) {
-            case "dict" -> dictionary(depth);
-            case "array" -> array(depth);
-            case "integer" -> integer(content(tag));
-            case "string", "real", "date", "data" -> new NSString(content(tag));
-            case "true", "false" -> {
+            case DICT -> dictionary(depth);
+            case ARRAY -> array(depth);
+            case INTEGER -> integer();
+            case STRING, REAL, DATE, DATA -> new NSString(content(tag));
+            case TRUE, FALSE -> {
                 content(tag);
-                yield new NSNumber(tag.equals("true"));
+                yield new NSNumber(tag == Tag.TRUE);
             }
-            default -> throw damage("<" + tag + "> is no value");
+            case KEY, PLIST -> throw damage("<" + tag.text + "> is no value");
         };
     }
 
@@ -67,12 +87,12 @@ final class PlistParser {
         NSDictionary dictionary = new NSDictionary();
         if (!empty) {
             while (!atEndTag()) {
-                if (!startTag().equals("key")) {
+                if (startTag() != Tag.KEY) {
                     throw damage("a value has no key");
                 }
-                dictionary.put(content("key"), value(depth + 1));
+                dictionary.put(content(Tag.KEY), value(depth + 1));
             }
-            endTag("dict");
+            endTag(Tag.DICT);
         }
         return dictionary;
     }
@@ -83,26 +103,46 @@ final class PlistParser {
             while (!atEndTag()) {
                 items.add(value(depth + 1));
             }
-            endTag("array");
+            endTag(Tag.ARRAY);
         }
-        return new NSArray(items.toArray(NSObject[]::new));
+        NSArray array = new NSArray(items.size());
+        for (int i = 0; i < items.size(); i++) {
+            array.setValue(i, items.get(i));
+        }
+        return array;
     }
 
-    private NSNumber integer(String digits) throws IOException {
+    /** Most values are lines and columns, so plain digits are read without making a string of them. */
+    private NSNumber integer() throws IOException {
+        int start = position;
+        long plain = 0;
+        while (!empty
+                && position < xml.length
+                && position - start < SAFE_DIGITS
+                && xml[position] >= '0'
+                && xml[position] <= '9') {
+            plain = 10 * plain + (xml[position++] - '0');
+        }
+        if (position > start && at("</")) {
+            endTag(Tag.INTEGER);
+            return new NSNumber(plain);
+        }
+        position = start;
+        String text = content(Tag.INTEGER);
         try {
-            return new NSNumber(Long.parseLong(digits.strip()));
+            return new NSNumber(Long.parseLong(text.strip()));
         } catch (NumberFormatException e) {
-            throw damage("'" + digits + "' is no integer");
+            throw damage("'" + text + "' is no integer");
         }
     }
 
     /** The text of the element that has just started, and its end tag. */
-    private String content(String tag) throws IOException {
+    private String content(Tag tag) throws IOException {
         if (empty) {
             return "";
         }
         String text = characters();
-        if (at("<!")) {
+        if (xml[position + 1] == '!') {
             StringBuilder pieces = new StringBuilder(text);
             while (at("<!")) {
                 int start = position;
@@ -131,7 +171,7 @@ final class PlistParser {
         for (int i = start; i < end; i++) {
             hash = 31 * hash + xml[i];
         }
-        int slot = hash & (REMEMBERED - 1);
+        int slot = (hash ^ (hash >>> 10)) & (REMEMBERED - 1);
         if (texts[slot] == null || !Arrays.equals(xml, start, end, xml, starts[slot], ends[slot])) {
             texts[slot] = XmlText.unescape(decode(start, end));
             starts[slot] = start;
@@ -144,28 +184,37 @@ final class PlistParser {
         return new String(xml, start, end - start, UTF_8);
     }
 
-    private String startTag() throws IOException {
+    private Tag startTag() throws IOException {
         if (atEndTag()) {
             throw damage("a value is missing");
         }
-        int start = position + 1;
-        int close = find('>');
-        int end = start;
-        while (end < close && xml[end] > ' ' && xml[end] != '/') {
-            end++;
+        position++;
+        for (Tag tag : TAGS) {
+            if (takeName(tag)) {
+                empty = xml[position - 2] == '/';
+                return tag;
+            }
         }
-        empty = xml[close - 1] == '/';
-        position = close + 1;
-        return remembered(start, end);
+        throw damage("it has an element that no property list has");
     }
 
-    private void endTag(String name) throws IOException {
+    /** Moves past the rest of a tag, if that has this name. */
+    private boolean takeName(Tag tag) throws IOException {
+        int end = position + tag.text.length();
+        if (end >= xml.length || xml[end] > '>' || !at(tag.text)) {
+            return false;
+        }
+        position = end;
+        position = (xml[end] == '>' ? end : find('>')) + 1;
+        return true;
+    }
+
+    private void endTag(Tag tag) throws IOException {
         boolean found = atEndTag();
         position += "</".length();
-        if (!found || !at(name)) {
-            throw damage("<" + name + "> is not closed");
+        if (!found || !takeName(tag)) {
+            throw damage("<" + tag.text + "> is not closed");
         }
-        position = find('>') + 1;
     }
 
     /** Moves to the next tag, past comments and declarations. */

@@ -18,7 +18,9 @@ import io.scanfarm.common.finding.Step;
 import io.scanfarm.report.label.CheckerLabels;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlistReader {
     private final List<String> files;
     private final String analyzer;
+    private final Map<String, Severity> severities = new HashMap<>();
 
     private PlistReader(NSDictionary root, String defaultAnalyzer, UnaryOperator<String> resolve) {
         files = items(root.get("files")).stream()
@@ -98,13 +101,13 @@ public final class PlistReader {
                 diagnostic.get("warning_as_error") instanceof NSNumber promoted && promoted.boolValue());
     }
 
-    private static Severity severity(String stated, String checker) {
+    private Severity severity(String stated, String checker) {
         for (Severity severity : Severity.values()) {
             if (severity.name().equals(stated)) {
                 return severity;
             }
         }
-        return CheckerLabels.severity(checker);
+        return severities.computeIfAbsent(checker, CheckerLabels::severity);
     }
 
     /** The path A, B, C is written as the edges A to B and B to C, so a start that was an end is left out. */

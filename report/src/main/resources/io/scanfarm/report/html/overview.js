@@ -16,10 +16,10 @@ function showOverview() {
     element("h1", {}, headline),
     element("p.muted", {}, facts.filter(Boolean).join("  ·  ")),
     severityTiles(),
-    findings.length > 0 &&
-      element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By folder", "folder")),
-    findings.length > 0 &&
-      element("div.pair", {}, breakdown("By analyzer", "analyzer"), breakdown("By file", "path")),
+    findings.length > 0 && [
+      element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By file", "path")),
+      element("div.pair", {}, breakdown("By analyzer", "analyzer"), breakdown("By folder", "folder")),
+    ],
   );
 }
 

@@ -7,6 +7,7 @@ import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.coordinator.database.SourceRoots;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.directory.ReportReader;
+import io.scanfarm.report.review.CodePages;
 import io.scanfarm.report.review.ReviewRule;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.review.Reviewer;
@@ -63,6 +64,9 @@ final class ReportOptions {
         List<ReviewRule> inForce = new ArrayList<>();
         if (Files.exists(ruleFile) || (rules != null && !mayCreateRules)) {
             inForce.addAll(RuleFile.read(ruleFile).rules());
+            if (CodePages.isGuessed(ruleFile)) {
+                environment.console().warn(ruleFile + " is not UTF-8, and was read as Windows-1252. Save it as UTF-8.");
+            }
         }
         // CodeChecker's analyze leaves a copy of the rules in the report, and its parse goes by that.
         report.origins().stream()

@@ -9,6 +9,7 @@ import io.scanfarm.common.text.Words;
 import io.scanfarm.report.export.CsvExport;
 import io.scanfarm.report.export.PathPrefixes;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.review.CodePages;
 import io.scanfarm.report.review.ReviewRule;
 import io.scanfarm.report.review.ReviewSheet;
 import io.scanfarm.report.review.Reviewed;
@@ -108,12 +109,26 @@ public final class ReviewCommand implements Callable<ExitCode> {
         @Parameters(index = "1", paramLabel = "FILE", description = "The CSV file.")
         Path sheet = Path.of("");
 
+        @Option(
+                names = "--encoding",
+                paramLabel = "NAME",
+                description = "The sheet's code page, if it is neither Unicode nor Windows-1252.")
+        @Nullable
+        String encoding;
+
         @Mixin
         ReportOptions reports = new ReportOptions();
 
         @Override
         public ExitCode call() throws IOException {
-            List<ReviewSheet.Row> rows = ReviewSheet.read(sheet);
+            List<ReviewSheet.Row> rows = encoding == null ? ReviewSheet.read(sheet) : ReviewSheet.read(sheet, encoding);
+            if (encoding == null && CodePages.isGuessed(sheet)) {
+                parent.environment
+                        .console()
+                        .warn(
+                                sheet
+                                        + " is not Unicode, and was read as Windows-1252. If the reasons come out garbled, import it again with --encoding.");
+            }
             ReportOptions.Opened opened = reports.openToReview(List.of(input), parent.environment);
             SheetImport result = SheetImport.of(rows, opened.report(), opened.findings());
             result.notes().forEach(parent.environment.console()::warn);

@@ -49,6 +49,10 @@ public final class ReviewSheet {
         return parse(TextFiles.read(file, "review sheet"), file.toString());
     }
 
+    public static List<Row> read(Path file, String encoding) throws IOException {
+        return parse(CodePages.read(file, encoding), file.toString());
+    }
+
     static List<Row> parse(String text, String name) {
         for (char separator : SEPARATORS) {
             Optional<List<Row>> rows = parse(text, name, separator);

@@ -52,6 +52,10 @@ public final class RuleEditor {
 
     /** Adds or replaces rules, creating the file if need be. The status {@code unreviewed} removes a rule. */
     public static void apply(Path path, Collection<ReviewRule> changes) throws IOException {
+        if (CodePages.isGuessed(path)) {
+            throw new InputException(
+                    path + " is not UTF-8, so an edit could garble its reasons. Save it as UTF-8, and repeat.");
+        }
         boolean exists = Files.exists(path);
         String text = edit(exists ? RuleFile.text(path) : RuleFile.EMPTY, path.toString(), changes);
         boolean fromWindows = exists && new String(Files.readAllBytes(path), ISO_8859_1).contains("\r\n");

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.report.SampleReport;
 import io.scanfarm.report.export.Selection;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -50,6 +54,18 @@ class ReviewSheetTest {
     void aWrongRowIsNamed(String row, String message) {
         assertThatThrownBy(() -> ReviewSheet.parse("hash,status,reason\n" + row.replace("#", HASH), "s.csv"))
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aCodePageIsNoticedAndCanBeNamed() throws IOException {
+        Path sheet = Files.writeString(
+                home.resolve("s.csv"),
+                "hash;status;reason\n" + HASH + ";confirmed;ошибка",
+                Charset.forName("windows-1251"));
+
+        assertThat(CodePages.isGuessed(sheet)).isTrue();
+        assertThat(ReviewSheet.read(sheet, "cp1251").get(0).reason()).isEqualTo("ошибка");
+        assertThatThrownBy(() -> RuleEditor.apply(sheet, List.of())).hasMessageContaining("not UTF-8");
     }
 
     @Provide

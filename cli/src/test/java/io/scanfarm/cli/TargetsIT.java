@@ -29,7 +29,7 @@ class TargetsIT {
         TestProject project = TargetProjects.oven(home);
         List<String> sources = TestProject.filesIn(project.root);
 
-        run(project, "analyze", "--target native " + ARM64 + " arm-none-eabi").expect(0);
+        run(project, "analyze", "--file */ramp.c */src/profile.c --target native " + ARM64 + " arm-none-eabi").expect(0);
         TestProject.Result tests = run(
                         project, "test", "--sanitize undefined --target native " + ARM64 + " arm-none-eabi")
                 .expect(2);
@@ -167,6 +167,30 @@ class TargetsIT {
     }
 
     @Test
+    void aSanitizersReportCountsThoughTheTestPassesAndTheProjectSetsItsOwnFlags() throws Exception {
+        TestProject project =
+                cmake(home, "set(CMAKE_C_FLAGS -O0)\nadd_executable(app a.c)\nadd_test(NAME app COMMAND app)\n");
+        project.write(
+                "a.c",
+                "#include <unistd.h>\nint main(int count, char **words) { close(2); volatile int sum = count + 2147483647; }\n");
+
+        run(project, "test", "--sanitize undefined --target native").expect(2);
+
+        assertThat(junit(project, "//testcase[system-out]/@name")).containsExactly("app");
+        assertThat(project.places("ubsan-signed-integer-overflow")).containsExactly("a.c:2");
+    }
+
+    @Test
+    void dockerAnswersForADatabasesMissingCompiler() {
+        TestProject project = TargetProjects.withoutTools(home).compiledBy(ARM64 + "-gcc -c a.c");
+        project.write("a.c", "#include <limits.h>\n" + dividingBy("CHAR_MIN"));
+
+        project.analyze("clangsa", "--docker").expect(0);
+
+        assertThat(occurrences(project, DIVIDE)).containsExactly("a.c:2 [aarch64-linux-gnu]");
+    }
+
+    @Test
     void aBuildFailureShowsTheCompilersMessage() throws Exception {
         TestProject project = cmake(home, "add_executable(app a.c)\nadd_test(NAME app COMMAND app)\n");
         project.write("a.c", "_Static_assert((char)-1 < 0, \"char is unsigned\");\nint main(void) {}\n");
@@ -179,6 +203,6 @@ class TargetsIT {
         assertThat(run(project, "test", "--target arm-none-eabi").expect(1).err())
                 .contains("only analyses");
         assertThat(run(project, "test", "--target aarch64-linux-gun").expect(1).err())
-                .contains("Docker has no image for", "Did you mean '" + ARM64);
+                .contains("Docker has no image for aarch64-linux-gun; it has " + ARM64);
     }
 }

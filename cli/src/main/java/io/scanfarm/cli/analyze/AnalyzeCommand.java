@@ -97,6 +97,11 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                 return analyze(Subject.ofDatabase(project, backend, runOptions, environment), phases);
             }
         }
+        if (scopeOptions.changedSince != null || scopeOptions.staged) {
+            throw new InputException(
+                    "--changed-since and --staged ask this machine's compilers what each unit reads, and"
+                            + " --target uses those of images. Leave them out: units that have not changed come from the cache.");
+        }
         CmakeProject project = CmakeProject.open(input);
         if (listInputs) {
             return listInputs(project.inputs(cache));

@@ -11,7 +11,6 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
-import io.scanfarm.common.text.Suggestions;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.database.SourceRoots;
 import io.scanfarm.coordinator.plan.Planner;
@@ -86,11 +85,8 @@ public record CmakeProject(Path folder, SourceRoot root, ProjectSettings setting
         List<Target> targets = new ArrayList<>();
         for (String name : names) {
             Platform image = imageFor(name, platforms)
-                    .orElseThrow(() -> new InputException(backend.explainNoImage(
-                                    String.join(" or ", missing.apply(platforms)))
-                            + "."
-                            + Suggestions.hint(
-                                    name, platforms.stream().map(Platform::name).toList())));
+                    .orElseThrow(() -> new InputException(
+                            backend.explainNoImage(String.join(" or ", missing.apply(platforms))) + "."));
             if (!image.tools().cmake()) {
                 throw new InputException("the image " + image.name() + " lacks CMake, CTest or Ninja. Add them to it.");
             }

@@ -1,5 +1,6 @@
 package io.scanfarm.cli.cross;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -27,9 +28,13 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What CMake generated for one target: a part of the snapshot, and a copy on this machine for reports to point at. */
 final class GeneratedFiles {
+    private static final Pattern INCLUDE = Pattern.compile("(?md)^#include \"/.*\"");
+
     private final Configuration configuration;
     private final SourceRoot root;
     private final Path folder;
@@ -82,7 +87,7 @@ final class GeneratedFiles {
         Files.deleteIfExists(stamp);
         Folders.delete(folder);
         for (Map.Entry<String, byte[]> file : configuration.files().entrySet()) {
-            AtomicFiles.write(folder.resolve(file.getKey()), file.getValue());
+            AtomicFiles.write(folder.resolve(file.getKey()), withLocalIncludes(file.getValue()));
         }
         for (Map.Entry<String, String> link : configuration.links().entrySet()) {
             Path target = Path.of(outward.apply(link.getValue())).normalize();
@@ -116,6 +121,17 @@ final class GeneratedFiles {
     boolean isOwn(Entry entry) {
         Path source = Path.of(entry.directory()).resolve(entry.file()).normalize();
         return source.startsWith(folder) || source.startsWith(root.path());
+    }
+
+    /** Skip lists and {@code --file} judge a unity source by the files that it includes. */
+    private byte[] withLocalIncludes(byte[] content) {
+        // One character for each byte, so that the rest comes through in any encoding.
+        return INCLUDE.matcher(new String(content, ISO_8859_1))
+                .replaceAll(line -> Matcher.quoteReplacement(new String(
+                        outward.apply(new String(line.group().getBytes(ISO_8859_1), UTF_8))
+                                .getBytes(UTF_8),
+                        ISO_8859_1)))
+                .getBytes(ISO_8859_1);
     }
 
     private Digest tree(String prefix, SortedSet<String> names, Path place) {

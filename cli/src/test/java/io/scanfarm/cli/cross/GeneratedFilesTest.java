@@ -64,6 +64,19 @@ class GeneratedFilesTest {
     }
 
     @Test
+    void theCopyOfAUnitySourceIncludesThisMachinesFiles() throws IOException {
+        generated(
+                        Map.of(
+                                "unity.c",
+                                "#include \"/scanfarm-source/\u00e9.c\"\n#define ROOT \"/scanfarm-source\"\n"),
+                        Map.of())
+                .copy();
+
+        assertThat(Files.readAllLines(home.resolve("copy/unity.c")))
+                .containsExactly("#include \"" + home + "/my project/\u00e9.c\"", "#define ROOT \"/scanfarm-source\"");
+    }
+
+    @Test
     void theDatabaseGetsThisMachinesPathsAndKnowsTheImagesSources() throws IOException {
         GeneratedFiles files = generated(Map.of(Configuration.DATABASE, """
                 [{"directory": "/scanfarm-build/arm", "file": "/scanfarm-source/a.c", "command": "cc -I/scanfarm-source/inc -c /scanfarm-source/a.c"},

@@ -59,7 +59,10 @@ class TargetFarmIT {
 
         Future<TestProject.Result> waiting = Threads.start(
                 "scan",
-                () -> run(project, "analyze", "--wait-for-workers 170 --file */ramp.c --analyzers clangsa --target native " + ARM64));
+                () -> run(
+                        project,
+                        "analyze",
+                        "--wait-for-workers 170 --file */ramp.c --analyzers clangsa --target native " + ARM64));
         Eventually.holds("an autoscaler could see it", () -> farm.metric("scanfarm_target_wanted") == 1);
         farm.startWorker("arm", "--image", "scanfarm/" + ARM64, "scanfarm/arm-none-eabi");
         waiting.get().expect(0);

@@ -107,7 +107,11 @@ public final class JobRunner {
             } catch (JobFailed e) {
                 attempt = session.attempt(e.failure(), startedAt);
             }
-            workspace.verify(attempt.reads().paths().keySet());
+            if (attempt.reads().coverage() == Reads.Coverage.UNKNOWN) {
+                workspace.verifyAll();
+            } else {
+                workspace.verify(attempt.reads().paths().keySet());
+            }
             return attempt;
         } catch (InputException e) {
             Reads none = new Reads(Reads.Coverage.UNSTABLE, new TreeMap<>(), false);

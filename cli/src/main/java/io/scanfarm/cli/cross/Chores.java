@@ -12,7 +12,6 @@ import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.Chore;
 import io.scanfarm.common.job.JobResult;
-import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.text.Words;
@@ -100,11 +99,6 @@ public record Chores(
         }
 
         @Override
-        public void planned(Plan plan) {
-            // Each request has named its route.
-        }
-
-        @Override
         public void finished(List<JobResult> batch) {
             batch.forEach(result -> results.put(result.unit(), result));
         }
@@ -114,11 +108,6 @@ public record Chores(
             if (console.isInteractive()) {
                 console.status(results.size() + "/" + Words.count(jobs, chore.label() + " job"));
             }
-        }
-
-        @Override
-        public void phaseEnded(String name) {
-            // The caller counts the whole chore as one phase.
         }
     }
 }

@@ -223,6 +223,11 @@ public final class DockerSandbox implements Sandbox {
         }
 
         @Override
+        public void verifyAll() {
+            check.verify(layout.paths(snapshot));
+        }
+
+        @Override
         public void close() {
             if (container.isUsable() && emptyScratch()) {
                 idle.addFirst(new Idle(scan, container, check, System.nanoTime()));

@@ -60,6 +60,23 @@ public final class SnapshotLayout {
         return mounts.resolve((mount.folder() ? "d-" : "f-") + mount.digest());
     }
 
+    /** Every file and folder of a prepared snapshot. */
+    public List<String> paths(Snapshot snapshot) {
+        List<String> paths = new ArrayList<>();
+        snapshot.mounts().forEach(mount -> addPaths(mount.path(), mount.folder(), mount.digest(), paths));
+        return paths;
+    }
+
+    private void addPaths(String path, boolean folder, Digest digest, List<String> paths) {
+        paths.add(path);
+        if (folder) {
+            trees.entries(digest).values().stream()
+                    .filter(entry -> entry.kind() != Tree.Kind.LINK)
+                    .forEach(entry -> addPaths(
+                            path + "/" + entry.name(), entry.kind() == Tree.Kind.FOLDER, entry.digest(), paths));
+        }
+    }
+
     /** Fetches and lays out what is not here yet. */
     public synchronized void prepare(Snapshot snapshot) {
         try {

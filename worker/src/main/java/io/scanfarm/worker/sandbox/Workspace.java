@@ -33,6 +33,9 @@ public interface Workspace extends AutoCloseable {
     /** Whether there is certainly nothing at a path. */
     boolean lacks(String path);
 
+    /** As {@link #verify}, for a job whose reads were not observed. */
+    default void verifyAll() {}
+
     @Override
     void close();
 }

@@ -42,8 +42,8 @@ final class GeneratedFiles {
     private final Map<Digest, byte[]> blobs = new HashMap<>();
     private final Snapshot.Mount mount;
 
-    /** An entry of a compile database. */
-    record Entry(String directory, String file, List<String> arguments) {}
+    /** An entry of a compile database. It ends up in the report, where CodeChecker only reads a {@code command}. */
+    record Entry(String directory, String file, String command) {}
 
     /**
      * The files of a configuration.
@@ -110,9 +110,9 @@ final class GeneratedFiles {
                     outward.apply(entry.path("directory").asText()),
                     outward.apply(entry.path("file").asText()),
                     // Split first: this machine's paths may hold spaces and quotes.
-                    ShellWords.split(entry.path("command").asText()).stream()
+                    ShellWords.join(ShellWords.split(entry.path("command").asText()).stream()
                             .map(outward::apply)
-                            .toList()));
+                            .toList())));
         }
         return entries;
     }

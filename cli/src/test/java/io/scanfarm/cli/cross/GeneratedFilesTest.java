@@ -86,6 +86,6 @@ class GeneratedFilesTest {
                 .containsExactly(new GeneratedFiles.Entry(
                         home + "/copy",
                         home + "/my project/a.c",
-                        List.of("cc", "-I" + home + "/my project/inc", "-c", home + "/my project/a.c")));
+                        "cc '-I" + home + "/my project/inc' -c '" + home + "/my project/a.c'"));
     }
 }

@@ -123,7 +123,7 @@ public final class Ctest {
     }
 
     private Analysis sanitizerReports(List<TestRun.Case> cases) {
-        UbsanLog log = new UbsanLog(cmake.folder().inside());
+        UbsanLog log = new UbsanLog(cmake.folder().inside(), session.root());
         cmake.folder()
                 .find(name -> name.startsWith(SANITIZER_LOG + "."))
                 .values()

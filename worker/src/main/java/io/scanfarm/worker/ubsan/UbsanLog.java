@@ -2,6 +2,7 @@ package io.scanfarm.worker.ubsan;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Step;
@@ -31,10 +32,12 @@ public final class UbsanLog {
     private static final int MOST_FINDINGS = 10_000;
 
     private final String buildFolder;
+    private final SourceRoot root;
     private final Map<String, Finding> byPlace = new HashMap<>();
 
-    /** A log whose relative paths count from a build folder. */
-    public UbsanLog(String buildFolder) {
+    /** A log whose relative paths count from a build folder. Callers outside the root are in files that readers lack. */
+    public UbsanLog(String buildFolder, SourceRoot root) {
+        this.root = root;
         this.buildFolder = buildFolder;
     }
 
@@ -78,7 +81,7 @@ public final class UbsanLog {
                 break;
             }
             Matcher frame = FRAME.matcher(line);
-            if (frame.matches() && callers.size() < MOST_CALLERS) {
+            if (frame.matches() && root.contains(frame.group(3)) && callers.size() < MOST_CALLERS) {
                 callers.add(Step.at(place(frame.group(3), frame.group(4), "0"), "called from " + frame.group(2)));
             }
         }

@@ -2,6 +2,7 @@ package io.scanfarm.worker.ubsan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import java.util.List;
@@ -18,7 +19,8 @@ class UbsanLogTest {
                           ^
                 #0 0x5500000a10 in word_at /src/my dir/frame.c:12
                 #1 0x5500000b20 in parse(char const*, int) /src/parse.cpp:40
-                #2 0x5502fb777c  (/lib/aarch64-linux-gnu/libc.so.6+0x2777c)
+                #2 0x5500000c30 in run /usr/include/c++/12/thread:9
+                #3 0x5502fb777c  (/lib/aarch64-linux-gnu/libc.so.6+0x2777c)
 
             SUMMARY: UndefinedBehaviorSanitizer: misaligned-pointer-use /src/my dir/frame.c:12:10 in
             """;
@@ -26,7 +28,7 @@ class UbsanLogTest {
             "gen/sum.c:3:5: runtime error: signed integer overflow: %d + 1 cannot be represented in type 'int'\n";
 
     private static List<Finding> read(String... logs) {
-        UbsanLog log = new UbsanLog("/build");
+        UbsanLog log = new UbsanLog("/build", new SourceRoot("/src"));
         Stream.of(logs).forEach(log::add);
         return log.findings();
     }

@@ -28,8 +28,8 @@ public final class Heartbeats implements AutoCloseable {
         beat(worker.slots());
         // Apart from the heartbeat, which must go on while Docker hangs.
         threads.repeat("health", () -> {
-            Thread.sleep(INTERVAL.toMillis());
             worker.setSandboxWorks(runners.stream().anyMatch(JobRunner::sandboxWorks));
+            Thread.sleep(INTERVAL.toMillis());
         });
         threads.repeat("heartbeat", () -> {
             Thread.sleep(INTERVAL.toMillis());

@@ -38,6 +38,7 @@ public final class Worker {
     private final Map<String, Thread> held = new HashMap<>();
     private volatile boolean draining;
     private volatile boolean sandboxWorks = true;
+    private volatile boolean sandboxIsWatched;
 
     public Worker(String name, BlobStore blobs, Slots slots) {
         this.name = name;
@@ -87,6 +88,7 @@ public final class Worker {
 
     /** While its sandbox is broken, a worker takes no jobs: it would fail them faster than others can run them. */
     public void setSandboxWorks(boolean works) {
+        sandboxIsWatched = true;
         sandboxWorks = works;
     }
 
@@ -125,8 +127,9 @@ public final class Worker {
         } catch (InterruptedException | CancellationException e) {
             return Optional.of(JobReport.notRun(job, name, JobReport.Kind.RETURNED));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // Its Docker going away is no sign that anything is wrong with the job.
-            sandboxWorks = runner.sandboxWorks();
+            // Its Docker going away is no sign that anything is wrong with the job. On one machine, though, nobody
+            // would see it come back, and no other worker could take over.
+            sandboxWorks = !sandboxIsWatched || runner.sandboxWorks();
             return Optional.of(
                     sandboxWorks
                             ? JobReport.couldNotRun(job, name, Errors.describe(e))

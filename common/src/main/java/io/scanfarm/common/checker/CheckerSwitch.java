@@ -7,14 +7,20 @@ package io.scanfarm.common.checker;
 public record CheckerSwitch(boolean enable, String pattern) {
     public static final String ALL = "*";
 
+    private static final String EXACTLY = "checker:";
+
     public boolean matches(Checker checker) {
         if (pattern.equals(ALL)) {
             return !enable || !checker.onRequest();
         }
+        if (pattern.startsWith(EXACTLY)) {
+            // A script may name hundreds of checkers so, and each is held against thousands.
+            return pattern.length() == EXACTLY.length() + checker.name().length() && pattern.endsWith(checker.name());
+        }
         int colon = pattern.indexOf(':');
         String name = pattern.substring(colon + 1);
         return switch (pattern.substring(0, colon + 1)) {
-            case "checker:" -> checker.name().equals(name);
+
             case "prefix:" -> inFamily(checker, name);
             case "profile:" -> inProfile(checker, name);
             case "severity:" -> checker.severity().name().equalsIgnoreCase(name) && (!enable || !checker.onRequest());

@@ -41,6 +41,9 @@ public final class Processes {
      * @throws CancellationException if this thread is interrupted or scanfarm is exiting
      */
     public static OptionalInt run(ProcessBuilder builder, Duration limit) throws IOException {
+        if (exiting) {
+            throw new CancellationException("scanfarm is exiting");
+        }
         Process process = builder.redirectInput(new File("/dev/null")).start();
         RUNNING.add(process);
         try {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FileStamp;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
@@ -56,7 +57,7 @@ public final class DiskInputs implements Inputs {
 
     @Override
     public String stateOfEverything() {
-        return everything.get("", () -> digestOf(snapshot.get()));
+        return everything.get("", () -> freshSnapshot().map(this::digestOf).orElse("unknown"));
     }
 
     @Override
@@ -80,12 +81,11 @@ public final class DiskInputs implements Inputs {
 
             @Override
             public Optional<String> stateOfEverything() {
-                LocalSnapshot now = snapshot.get();
-                boolean held = now.files().keySet().stream()
-                        .allMatch(file -> state(file, Access.READ).isPresent());
-                // Comparing with the scan's start catches a file that has gone since.
-                return Optional.of(digestOf(now))
-                        .filter(state -> held && state.equals(DiskInputs.this.stateOfEverything()));
+                return freshSnapshot()
+                        .filter(now -> now.files().keySet().stream().allMatch(file -> state(file, Access.READ).isPresent()))
+                        .map(DiskInputs.this::digestOf)
+                        // Comparing with the scan's start catches a file that has gone since.
+                        .filter(DiskInputs.this.stateOfEverything()::equals);
             }
         };
     }
@@ -131,6 +131,15 @@ public final class DiskInputs implements Inputs {
                     root);
         } catch (IOException e) {
             return "unreadable";
+        }
+    }
+
+    /** Where there can be none, the analysis goes on, and is not cached. */
+    private Optional<LocalSnapshot> freshSnapshot() {
+        try {
+            return Optional.of(snapshot.get());
+        } catch (InputException e) {
+            return Optional.empty();
         }
     }
 

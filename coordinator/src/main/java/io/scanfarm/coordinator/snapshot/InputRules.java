@@ -51,6 +51,10 @@ public final class InputRules {
         }
     }
 
+    SourceRoot root() {
+        return root;
+    }
+
     static boolean isSourceName(String name) {
         return SOURCE_EXTENSIONS.contains(name.substring(name.lastIndexOf('.') + 1));
     }

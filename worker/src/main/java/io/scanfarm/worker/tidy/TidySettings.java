@@ -27,6 +27,9 @@ final class TidySettings {
     private static final Pattern HEADER_FILTER = Pattern.compile(
             "HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
 
+    private static final String GUARD_CHECK = "llvm-header-guard";
+    private static final Pattern ENABLES_GUARD_CHECK = Pattern.compile("(?m)^(?!WarningsAsErrors).*(?<![\\w./-])(\\*|llvm-?\\*|" + GUARD_CHECK + ")");
+
     private final JobSession session;
     private final boolean projectRules;
 
@@ -49,6 +52,9 @@ final class TidySettings {
             }
         }
         projectRules = found;
+        if (switchedOn().contains(GUARD_CHECK)) {
+            session.bindToRoot();
+        }
         session.settings().options().forEach((key, value) -> bindIfPathsMatter(key + ": " + value));
     }
 
@@ -121,7 +127,7 @@ final class TidySettings {
 
     /** A header filter sees absolute paths, and a header guard is derived from one. */
     private void bindIfPathsMatter(String settings) {
-        if (HEADER_FILTER.matcher(settings).find()
+        if (HEADER_FILTER.matcher(settings).find() || ENABLES_GUARD_CHECK.matcher(settings).find()
                 || settings.contains("IgnoreHeaders")
                 || settings.contains("IgnoredFilesList")) {
             session.bindToRoot();

@@ -16,6 +16,7 @@ import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.directory.ReportWriter;
 import io.scanfarm.report.directory.ScanDescription;
 import io.scanfarm.report.directory.StagedDirectory;
+import io.scanfarm.report.review.RuleFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +60,13 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             description = "context-free, context-free-v2 or diagnostic-message.")
     @Nullable
     String reportHash;
+
+    @Option(
+            names = "--review-status-config",
+            paramLabel = "FILE",
+            description = "Review rules to keep in the report, where CodeChecker finds them too.")
+    @Nullable
+    Path reviewRules;
 
     @Option(names = "--list-inputs", description = "List the files that a farm would be sent, and stop.")
     boolean listInputs;
@@ -159,6 +167,9 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
         StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
         try (OnExit unusedToo = new OnExit(directory::close)) {
             project.copyDatabase(scope.entries(), directory);
+            if (reviewRules != null) {
+                RuleFile.copy(reviewRules, directory);
+            }
             Narrator narrator = new Narrator(environment);
             narrator.start(scan, project.database(), backend.where());
             ScanRun run = new ScanRun(

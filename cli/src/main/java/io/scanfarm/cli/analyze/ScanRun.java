@@ -54,7 +54,10 @@ final class ScanRun implements Backend.Observer {
 
     ReportWriter.Summary execute(Backend.Work work) {
         try {
-            backend.run(work, this);
+            // A change may reach no unit, and its report is then empty.
+            if (!units.all().isEmpty()) {
+                backend.run(work, this);
+            }
         } finally {
             work.digests().save();
         }

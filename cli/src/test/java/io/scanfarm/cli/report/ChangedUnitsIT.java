@@ -88,6 +88,15 @@ class ChangedUnitsIT {
     }
 
     @Test
+    void aChangeThatReachesNoUnitPassesTheGate() throws IOException {
+        Checkouts.succeed(project, "echo >>README.md; git add -A");
+
+        assertThat(analysed("--staged")).isEmpty();
+        assertThat(project.run("gate", project.reports.toString()).expect(0).out())
+                .contains("partial");
+    }
+
+    @Test
     void anUnknownCommitIsAnError() {
         assertThat(project.analyze("clangsa", "--changed-since=--all").expect(1).err())
                 .contains("git knows no commit '--all'");

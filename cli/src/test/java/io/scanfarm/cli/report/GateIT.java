@@ -100,6 +100,17 @@ class GateIT {
     }
 
     @Test
+    void rulesThatAnalyzeWasGivenStayWithTheReport() {
+        project.write("a.c", DEAD_STORE);
+        project.write(
+                "rules.yaml",
+                "$version: 1\nrules:\n- {filters: {filepath: '*'}, actions: {review_status: intentional}}\n");
+        project.analyze("clangsa", "--review-status-config", "rules.yaml").expect(0);
+
+        assertThat(project.run("gate", reports).expect(0).out()).contains("1 reviewed");
+    }
+
+    @Test
     void filtersChooseAndAWrongOneIsAnError() {
         analyse(LEAK + DEAD_STORE);
 

@@ -1,6 +1,9 @@
 package io.scanfarm.report.review;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.scanfarm.common.text.TextFiles;
+import io.scanfarm.report.directory.StagedDirectory;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -21,6 +24,13 @@ public record RuleFile(List<Placed> placed, int rulesLine) {
 
     public static RuleFile read(Path file) {
         return parse(text(file), file.toString());
+    }
+
+    /** Checks a file, and puts it where readers of the report look for rules. */
+    public static void copy(Path file, StagedDirectory report) {
+        String text = text(file);
+        parse(text, file.toString());
+        report.stage(NAME, out -> out.write(text.getBytes(UTF_8)));
     }
 
     static String text(Path file) {

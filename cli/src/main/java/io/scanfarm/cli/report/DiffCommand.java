@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
 public final class DiffCommand implements Callable<ExitCode> {
     private final Environment environment;
 
-    @Parameters(index = "0", paramLabel = "BASE", description = "A report directory or a .baseline file.")
+    @Parameters(index = "0", paramLabel = "BASE", description = "A report, a .baseline file or a farm's branch:NAME.")
     String base = "";
 
     @Parameters(index = "1", paramLabel = "NEW", description = "A report directory.")

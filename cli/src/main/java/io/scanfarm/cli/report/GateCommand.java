@@ -48,7 +48,7 @@ public final class GateCommand implements Callable<ExitCode> {
     @Option(
             names = "--baseline",
             paramLabel = "DIR|FILE",
-            description = "Fail only on findings that this report or .baseline file does not have.")
+            description = "Fail only on findings that this report, .baseline file or farm's branch:NAME does not have.")
     @Nullable
     String baseline;
 

@@ -20,7 +20,6 @@ public record CheckerSwitch(boolean enable, String pattern) {
         int colon = pattern.indexOf(':');
         String name = pattern.substring(colon + 1);
         return switch (pattern.substring(0, colon + 1)) {
-
             case "prefix:" -> inFamily(checker, name);
             case "profile:" -> inProfile(checker, name);
             case "severity:" -> checker.severity().name().equalsIgnoreCase(name) && (!enable || !checker.onRequest());

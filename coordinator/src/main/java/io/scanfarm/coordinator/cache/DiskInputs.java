@@ -82,7 +82,8 @@ public final class DiskInputs implements Inputs {
             @Override
             public Optional<String> stateOfEverything() {
                 return freshSnapshot()
-                        .filter(now -> now.files().keySet().stream().allMatch(file -> state(file, Access.READ).isPresent()))
+                        .filter(now -> now.files().keySet().stream()
+                                .allMatch(file -> state(file, Access.READ).isPresent()))
                         .map(DiskInputs.this::digestOf)
                         // Comparing with the scan's start catches a file that has gone since.
                         .filter(DiskInputs.this.stateOfEverything()::equals);

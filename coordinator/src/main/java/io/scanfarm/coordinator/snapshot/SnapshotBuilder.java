@@ -56,7 +56,9 @@ public final class SnapshotBuilder {
 
     public static LocalSnapshot build(NeededPaths needed, InputRules rules, FileDigests digests) {
         if (SourceRoots.isTooBroad(Path.of(rules.root().path()))) {
-            throw new InputException("the sources lie directly in " + rules.root().path() + ", which holds too much else to be sent. Move the project to a folder of its own.");
+            throw new InputException(
+                    "the sources lie directly in " + rules.root().path()
+                            + ", which holds too much else to be sent. Move the project to a folder of its own.");
         }
         try {
             return new SnapshotBuilder(needed, rules, digests).build();

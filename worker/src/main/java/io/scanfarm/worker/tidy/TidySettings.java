@@ -28,7 +28,8 @@ final class TidySettings {
             "HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
 
     private static final String GUARD_CHECK = "llvm-header-guard";
-    private static final Pattern ENABLES_GUARD_CHECK = Pattern.compile("(?m)^(?!WarningsAsErrors).*(?<![\\w./-])(\\*|llvm-?\\*|" + GUARD_CHECK + ")");
+    private static final Pattern ENABLES_GUARD_CHECK =
+            Pattern.compile("(?m)^(?!WarningsAsErrors).*(?<![\\w./-])(\\*|llvm-?\\*|" + GUARD_CHECK + ")");
 
     private final JobSession session;
     private final boolean projectRules;
@@ -127,7 +128,8 @@ final class TidySettings {
 
     /** A header filter sees absolute paths, and a header guard is derived from one. */
     private void bindIfPathsMatter(String settings) {
-        if (HEADER_FILTER.matcher(settings).find() || ENABLES_GUARD_CHECK.matcher(settings).find()
+        if (HEADER_FILTER.matcher(settings).find()
+                || ENABLES_GUARD_CHECK.matcher(settings).find()
                 || settings.contains("IgnoreHeaders")
                 || settings.contains("IgnoredFilesList")) {
             session.bindToRoot();

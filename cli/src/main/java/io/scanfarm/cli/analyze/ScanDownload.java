@@ -19,6 +19,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.coordinator.database.SourceRoots;
 import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
@@ -99,7 +100,8 @@ public final class ScanDownload {
                 Backend farm = new FarmBackend(http, environment.console())) {
             List<DatabaseEntry> database = units.all().stream()
                     .map(ReportUnit::command)
-                    .map(command -> new DatabaseEntry(command.directory(), command.file(), command.words()))
+                    .map(command ->
+                            new DatabaseEntry(command.directory(), command.file(), ShellWords.join(command.words())))
                     .toList();
             List.of("compile_cmd.json", "unique_compile_commands.json")
                     .forEach(name -> directory.stage(name, out -> Json.writeIndented(database, out)));
@@ -124,7 +126,7 @@ public final class ScanDownload {
         }
     }
 
-    private record DatabaseEntry(String directory, String file, List<String> arguments) {}
+    private record DatabaseEntry(String directory, String file, String command) {}
 
     private ProbedUnits units(ScanContext context, Relocation here) {
         Map<Integer, Unit> sent = new TreeMap<>();

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.common.text.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +33,14 @@ public record DatabaseFile(Path path) {
      *
      * @param command the shell line, if it has no {@code arguments}
      */
-    record Entry(int index, int line, String directory, String file, String command, List<String> arguments) {}
+    record Entry(
+            int index,
+            int line,
+            String directory,
+            String file,
+            String command,
+            List<String> arguments,
+            String output) {}
 
     void forEach(Consumer<Entry> action) {
         try (JsonParser json = open()) {
@@ -63,7 +71,7 @@ public record DatabaseFile(Path path) {
         }
     }
 
-    /** Copies the chosen entries as UTF-8. */
+    /** Copies the chosen entries as UTF-8, each with the keys that CodeChecker needs to open a report. */
     public void copy(IntPredicate chosen, OutputStream out) throws IOException {
         try (JsonParser json = open();
                 JsonGenerator copy = JSON.createGenerator(out)
@@ -73,7 +81,7 @@ public record DatabaseFile(Path path) {
             copy.writeStartArray();
             for (int index = 0; json.nextToken() == JsonToken.START_OBJECT; index++) {
                 if (chosen.test(index)) {
-                    copy.copyCurrentStructure(json);
+                    write(entry(json, index), copy);
                 } else {
                     json.skipChildren();
                 }
@@ -83,9 +91,26 @@ public record DatabaseFile(Path path) {
         }
     }
 
+    /** A relative or missing {@code directory} starts at the database's own folder. */
+    Path folderOf(Entry entry) {
+        return path.toAbsolutePath().resolveSibling(entry.directory().isEmpty() ? "." : entry.directory());
+    }
+
     InputException invalid(int line, String problem) {
         return new InputException(
                 path + ", line " + line + ": " + problem + ". Mend it, or have the build write it again.");
+    }
+
+    private void write(Entry entry, JsonGenerator copy) throws IOException {
+        copy.writeStartObject();
+        copy.writeStringField("directory", folderOf(entry).toString());
+        copy.writeStringField(
+                "command", entry.arguments().isEmpty() ? entry.command() : ShellWords.join(entry.arguments()));
+        copy.writeStringField("file", entry.file());
+        if (!entry.output().isEmpty()) {
+            copy.writeStringField("output", entry.output());
+        }
+        copy.writeEndObject();
     }
 
     private JsonParser open() throws IOException {
@@ -100,6 +125,7 @@ public record DatabaseFile(Path path) {
         String directory = "";
         String file = "";
         String command = "";
+        String output = "";
         List<String> arguments = new ArrayList<>();
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String key = json.currentName().strip().toLowerCase(Locale.ROOT);
@@ -111,6 +137,7 @@ public record DatabaseFile(Path path) {
                 case "file" -> file = text(json, key);
                 case "command" -> command = text(json, key);
                 case "arguments" -> readArguments(json, arguments);
+                case "output" -> output = text(json, key);
                 default -> json.skipChildren();
             }
         }
@@ -120,7 +147,7 @@ public record DatabaseFile(Path path) {
         if (command.isBlank() && arguments.isEmpty()) {
             throw invalid(line, "the entry for " + file + " has neither 'command' nor 'arguments'");
         }
-        return new Entry(index, line, directory, file, command, arguments);
+        return new Entry(index, line, directory, file, command, arguments, output);
     }
 
     private void readArguments(JsonParser json, List<String> arguments) throws IOException {

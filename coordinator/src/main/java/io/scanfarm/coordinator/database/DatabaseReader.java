@@ -46,8 +46,7 @@ public final class DatabaseReader {
 
     private void add(DatabaseFile.Entry entry) {
         WindowsEntries.refusePaths(file, entry);
-        Path written =
-                file.path().toAbsolutePath().resolveSibling(entry.directory().isEmpty() ? "." : entry.directory());
+        Path written = file.folderOf(entry);
         List<String> original;
         CompilerCall call;
         try {

@@ -189,6 +189,9 @@ final class Broker implements AutoCloseable {
                             "x-dead-letter-routing-key",
                             DEAD_LETTERS));
         }
-        return channel.queueDeclare(queue, true, false, false, Map.of("x-queue-type", "quorum"));
+        // Nothing consumes dead letters. And RabbitMQ 4 drops a message after 20 deliveries, which a report has
+        // had soon if the coordinator cannot store it.
+        String limit = queue.equals(DEAD_LETTERS) ? "x-max-length" : "x-delivery-limit";
+        return channel.queueDeclare(queue, true, false, false, Map.of("x-queue-type", "quorum", limit, 100_000));
     }
 }

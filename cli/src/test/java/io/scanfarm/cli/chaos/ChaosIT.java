@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,7 +76,8 @@ class ChaosIT {
             cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
             cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);
         }
-        cases.keySet().removeIf(name -> !name.contains(System.getProperty("chaos.only", "")));
+        Pattern only = Pattern.compile(System.getProperty("chaos.only", ""));
+        cases.keySet().removeIf(only.asPredicate().negate());
         return cases.entrySet().stream()
                 .map(entry ->
                         DynamicTest.dynamicTest(entry.getKey(), () -> tabulate(entry.getKey(), entry.getValue())));

@@ -145,7 +145,7 @@ class ChaosIT {
                 .compiledBy("g++ -fconstexpr-steps=2000000000 -c slow.cpp");
         slow.write(
                 "slow.cpp",
-                "constexpr int spin() { for (int i = 0; i < 12000000; i++) {} return 0; }\nconstexpr int zero = spin();\n"
+                "constexpr int spin() { for (int i = 0; i < 400000; i++) {} return 0; }\nconstexpr int zero = spin();\n"
                         + TestProject.dividingBy("zero"));
 
         arena.start(slow, "--analyzers", "clangsa");

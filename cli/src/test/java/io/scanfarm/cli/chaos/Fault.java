@@ -1,6 +1,7 @@
 package io.scanfarm.cli.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.ConnectionFactory;
@@ -170,6 +171,8 @@ enum Fault {
                             .waitFor())
                     .as("this fault needs the Docker engine that scripts/chaos starts")
                     .isZero();
+            // The test's own pooled connections ended with the engine, and each fails once.
+            Eventually.holds("the engine answers the test", () -> catchThrowable(arena.docker.pingCmd()::exec) == null);
             arena.docker
                     .startContainerCmd(arena.farm.broker.container().getContainerId())
                     .exec();

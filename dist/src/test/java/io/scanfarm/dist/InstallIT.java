@@ -55,6 +55,45 @@ class InstallIT {
     }
 
     @Test
+    void thePackageInstallsRunsAsItsOwnUserAndLeavesNoProgramBehind() throws IOException {
+        Shell shell = new Shell(home);
+        // Any Debian image with Java and an analyzer would do.
+        shell.variables.put("SCRIPT", """
+                dpkg -i /dist/scanfarm_*_all.deb
+                test -s /usr/lib/scanfarm/libexec/scanfarm.jsa
+                install -d -o scanfarm /var/lib/scanfarm && cd /var/lib/scanfarm
+                echo 'import os' >a.py
+                runuser -u scanfarm -- scanfarm analyze . -o reports --analyzers pylint
+                scanfarm parse reports || [ $? = 2 ]
+                dpkg --purge scanfarm
+                test ! -e /usr/lib/scanfarm -a ! -e /etc/scanfarm -a -d reports
+                """);
+
+        assertThat(
+                        shell.run(
+                                "docker run --rm --network none --user root -v \"$ROOT/dist/target:/dist:ro\" scanfarm/polyglot sh -ec \"$SCRIPT\""))
+                .contains("[pylint-unused-import]");
+    }
+
+    @Test
+    void zshAndFishCompleteCommandsAndOptions() throws IOException {
+        Shell shell = new Shell(home);
+        shell.run("tar -xzf \"$ROOT\"/dist/target/scanfarm-*.tar.gz --strip-components 1");
+
+        assertThat(
+                        shell.run(
+                                "HOME=$PWD fish -c 'source share/fish/*/scanfarm.fish; complete -C \"scanfarm ga\"; complete -C \"scanfarm analyze --dry\"'"))
+                .contains("gate\t", "--dry-run\tSay how many jobs")
+                .doesNotContain("line ");
+        // Only a terminal has zsh's own compadd.
+        assertThat(
+                        shell.run(
+                                "zsh -fc 'compadd() { print -l $@ }; words=(scanfarm analyze --dry) CURRENT=3 PREFIX=--dry; . share/zsh/*/_scanfarm'"))
+                .contains("--dry-run\n")
+                .doesNotContain("--fail-on");
+    }
+
+    @Test
     void aFreshCloneRunsTheMainJobByQuickstart() throws IOException {
         assertThat(new Shell(home).run("git clone -q \"file://$ROOT\" clone; clone/scripts/quickstart"))
                 .contains(FINDING);

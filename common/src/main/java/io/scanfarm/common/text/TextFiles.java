@@ -51,11 +51,19 @@ public final class TextFiles {
 
     /** Text in any of the encodings of {@link #open}, with every kind of line end as {@code \n}. */
     public static String decode(byte[] content) {
+        // DOS editors end a file with Ctrl-Z.
+        return decodeKeepingLineEnds(content)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace("\u001a", "");
+    }
+
+    /** Every character but a byte-order mark, for those who count them. */
+    public static String decodeKeepingLineEnds(byte[] content) {
         try (Reader reader = open(() -> new ByteArrayInputStream(content))) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
-            // DOS editors end a file with Ctrl-Z.
-            return text.toString().replace("\r\n", "\n").replace('\r', '\n').replace("\u001a", "");
+            return text.toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

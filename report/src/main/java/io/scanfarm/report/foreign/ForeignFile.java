@@ -11,6 +11,7 @@ import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.report.sarif.SarifReader;
+import io.scanfarm.report.source.SourceLines;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -82,7 +83,8 @@ public final class ForeignFile {
                 tool,
                 new Declaration.Output(Declaration.Channel.FILE, format, "", "", "", 1, new TreeMap<>()),
                 paths,
-                fallback);
+                fallback,
+                SourceLines::readFile);
     }
 
     /** It becomes a folder's name, and the start of checkers' names. */

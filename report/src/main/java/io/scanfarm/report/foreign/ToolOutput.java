@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +53,7 @@ public final class ToolOutput {
     private final Declaration.Output output;
     private final UnaryOperator<String> paths;
     private final Location fallback;
+    private final Function<String, Optional<byte[]>> contents;
     private final Set<String> tolerated = new LinkedHashSet<>();
 
     /**
@@ -61,6 +63,17 @@ public final class ToolOutput {
      * @param fallback where a finding without a place is put
      */
     public ToolOutput(String tool, Declaration.Output output, UnaryOperator<String> paths, Location fallback) {
+        this(tool, output, paths, fallback, file -> Optional.empty());
+    }
+
+    /** A reader that finds the lines of offsets in the {@code contents} of absolute paths. */
+    public ToolOutput(
+            String tool,
+            Declaration.Output output,
+            UnaryOperator<String> paths,
+            Location fallback,
+            Function<String, Optional<byte[]>> contents) {
+        this.contents = contents;
         this.tool = tool;
         this.output = output;
         this.paths = paths;
@@ -146,7 +159,7 @@ public final class ToolOutput {
 
     private List<Diagnostic> sarif(JsonNode log) {
         SarifReader.requireWhole(log);
-        return new SarifReader(tool, UnaryOperator.identity(), new Location("", 1, 1))
+        return new SarifReader(tool, UnaryOperator.identity(), new Location("", 1, 1), paths.andThen(contents))
                 .read(log).stream()
                         .map(result -> new Diagnostic(
                                 result.finding().checker(),

@@ -10,6 +10,7 @@ import io.scanfarm.common.finding.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -18,6 +19,7 @@ public final class SarifReader {
     private final String analyzer;
     private final UnaryOperator<String> resolve;
     private final Location fallback;
+    private final Offsets offsets;
 
     /**
      * A reader for one tool's logs.
@@ -26,6 +28,16 @@ public final class SarifReader {
      * @param fallback where a result without a place is put
      */
     public SarifReader(String analyzer, UnaryOperator<String> resolve, Location fallback) {
+        this(analyzer, resolve, fallback, file -> Optional.empty());
+    }
+
+    /** A reader that finds the lines of offsets in the {@code contents} of resolved paths. */
+    public SarifReader(
+            String analyzer,
+            UnaryOperator<String> resolve,
+            Location fallback,
+            Function<String, Optional<byte[]>> contents) {
+        this.offsets = new Offsets(contents);
         this.analyzer = analyzer;
         this.resolve = resolve;
         this.fallback = fallback;
@@ -136,11 +148,15 @@ public final class SarifReader {
         JsonNode physical = place.path("physicalLocation");
         String path = run.path(physical.path("artifactLocation"));
         JsonNode region = physical.path("region");
-        return path.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Location(
-                        resolve.apply(path),
-                        Math.max(1, region.path("startLine").asInt(1)),
-                        Math.max(1, region.path("startColumn").asInt(1))));
+        if (path.isEmpty()) {
+            return Optional.empty();
+        }
+        String file = resolve.apply(path);
+        Location stated = new Location(
+                file,
+                Math.max(1, region.path("startLine").asInt(1)),
+                Math.max(1, region.path("startColumn").asInt(1)));
+        return Optional.of(
+                region.has("startLine") ? stated : offsets.startOf(region, file).orElse(stated));
     }
 }

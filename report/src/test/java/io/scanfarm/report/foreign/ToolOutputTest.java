@@ -1,5 +1,6 @@
 package io.scanfarm.report.foreign;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,7 @@ import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Severity;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,7 +39,13 @@ class ToolOutputTest {
                 "harmless",
                 1,
                 new TreeMap<>(Map.of("grave", Severity.CRITICAL)));
-        return new ToolOutput("t", output, paths(), new Location("/work/log", 1, 1))
+        return new ToolOutput(
+                        "t",
+                        output,
+                        paths(),
+                        new Location("/work/log", 1, 1),
+                        file -> Optional.of("\uFEFF// é\r\nint a;\n  b();\n".getBytes(UTF_8))
+                                .filter(unused -> file.equals("/work/a.c")))
                 .read(text).stream()
                         .map(finding -> finding.location() + " " + finding.checker() + " " + finding.severity() + " "
                                 + finding.message()
@@ -83,6 +91,26 @@ class ToolOutputTest {
                     {"ruleId": "R2", "suppressions": [{"kind": "inSource"}], "message": {"text": "waved through"}}]}]}
                 """))
                 .containsExactly("/work/src/a b.c:4:1 t-R1 HIGH $x is {bad}", "/work/log:1:1 t-R2 CRITICAL nowhere");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a.c | \"charOffset\": 0 | 1:1",
+                "a.c | \"charOffset\": 6 | 2:1",
+                "a.c | \"charOffset\": 15 | 3:3",
+                "a.c | \"byteOffset\": 19 | 3:3",
+                "a.c | \"startLine\": 2, \"charOffset\": 15 | 2:1",
+                "a.c | \"charOffset\": 999 | 1:1",
+                "lib/a.c | \"charOffset\": 15 | 1:1"
+            })
+    void anOffsetBecomesALineAndAColumnWhereTheSourceHasIt(String file, String region, String place) {
+        assertThat(read(Format.SARIF, "", """
+                {"runs": [{"results": [{"ruleId": "R", "message": {"text": "m"},
+                  "locations": [{"physicalLocation": {"artifactLocation": {"uri": "%s"}, "region": {%s}}}]}]}]}
+                """.formatted(file, region)))
+                .containsExactly("/work/" + file + ":" + place + " t-R MEDIUM m");
     }
 
     @Test

@@ -94,7 +94,11 @@ public final class DeclaredAnalyzer {
                         .toList(),
                 path -> session.read(path).isPresent());
         ToolOutput output = new ToolOutput(
-                tool.name(), tool.output(), paths, new Location(session.root().absolute(files.get(0)), 1, 1));
+                tool.name(),
+                tool.output(),
+                paths,
+                new Location(session.root().absolute(files.get(0)), 1, 1),
+                session::read);
         List<Finding> findings;
         try {
             output.complaintIn(run.stdout() + "\n" + run.stderr()).ifPresent(line -> {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.scanfarm.cli.support.Eventually;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.MacroExpansion;
 import io.scanfarm.common.finding.Step;
@@ -151,6 +152,31 @@ class AnalyzeIT {
                 () -> children.stream().allMatch(child -> child.info().command().isEmpty()));
         assertThat(TestProject.filesIn(project.reports)).isEqualTo(before);
         assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
+    }
+
+    @Test
+    void aSavedCommandRunsTheAnalyzerAsItsJobDid() throws IOException {
+        Path log = home.resolve("tuning");
+        Path wrapper = project.writeProgram(
+                "bin/cppcheck",
+                "case $* in *a.c) echo \"$GLIBC_TUNABLES\" >>" + log + " ;; esac\nexec "
+                        + SearchPath.of(System.getenv()).find("cppcheck").orElseThrow() + " \"$@\"");
+        project.variables.put("PATH", wrapper.getParent() + ":" + System.getenv("PATH"));
+        project.write("a.c", dividingBy("0"));
+        Path saved = home.resolve("saved commands");
+        project.compiledBy("gcc -c a.c")
+                .analyze("cppcheck", "--save-commands", saved.toString())
+                .expect(0);
+        Path job = saved.resolve(TestProject.filesIn(saved).get(0)).getParent();
+
+        Processes.Output again =
+                Processes.capture(List.of("sh", "run.sh"), job, project.variables, Duration.ofMinutes(1));
+
+        assertThat(again.exitCode()).isZero();
+        assertThat(job.resolve("result.xml")).content().contains("zerodiv");
+        List<String> tunings = Files.readAllLines(log);
+        assertThat(tunings).hasSize(2).containsOnly(tunings.get(0));
+        assertThat(tunings.get(0)).contains("hugetlb=1");
     }
 
     @Test

@@ -21,7 +21,7 @@ final class SavedCommands {
         if (commands.isEmpty()) {
             return;
         }
-        StringBuilder script = new StringBuilder("#!/bin/sh\n");
+        StringBuilder script = new StringBuilder("#!/bin/sh\nexport " + Invocation.TUNING + "\n");
         try {
             for (Invocation command : commands) {
                 for (Map.Entry<String, String> file : command.supportFiles().entrySet()) {

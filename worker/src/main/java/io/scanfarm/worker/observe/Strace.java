@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.worker.sandbox.Scratch;
 import java.io.ByteArrayOutputStream;
@@ -44,9 +45,8 @@ public final class Strace {
                 "verbose=none",
                 "-e",
                 CALLS,
-                // Up to glibc 2.36 the loader otherwise tries a hundred folders named after the processor.
                 "-E",
-                "GLIBC_TUNABLES=glibc.cpu.hwcap_mask=0",
+                Invocation.TUNING,
                 "-o",
                 scratch.path(LOG),
                 "--"));

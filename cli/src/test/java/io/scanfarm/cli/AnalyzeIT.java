@@ -157,11 +157,10 @@ class AnalyzeIT {
     @Test
     void aSavedCommandRunsTheAnalyzerAsItsJobDid() throws IOException {
         Path log = home.resolve("tuning");
-        Path wrapper = project.writeProgram(
-                "bin/cppcheck",
+        project.shadowProgram(
+                "cppcheck",
                 "case $* in *a.c) echo \"$GLIBC_TUNABLES\" >>" + log + " ;; esac\nexec "
-                        + SearchPath.of(System.getenv()).find("cppcheck").orElseThrow() + " \"$@\"");
-        project.variables.put("PATH", wrapper.getParent() + ":" + System.getenv("PATH"));
+                        + SearchPath.of(project.variables).find("cppcheck").orElseThrow() + " \"$@\"");
         project.write("a.c", dividingBy("0"));
         Path saved = home.resolve("saved commands");
         project.compiledBy("gcc -c a.c")

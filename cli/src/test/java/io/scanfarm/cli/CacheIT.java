@@ -109,9 +109,7 @@ class CacheIT {
 
     @Test
     void withoutStraceAnyEditRerunsEverything() throws IOException {
-        project.variables.put(
-                "PATH",
-                project.writeProgram("../bin/strace", "exit 1").getParent() + ":" + project.variables.get("PATH"));
+        project.shadowProgram("strace", "exit 1");
         project.analyze("clangsa").expect(0);
         project.analyze("clangsa").expect(0);
         assertThat(project.executed()).isEmpty();
@@ -128,11 +126,10 @@ class CacheIT {
         // The wrapper's answer depends on the clock, which no cache can see.
         String real =
                 SearchPath.of(project.variables).find("cppcheck").orElseThrow().toString();
-        Path wrapper = project.writeProgram(
-                "../bin/cppcheck",
+        project.shadowProgram(
+                "cppcheck",
                 real
                         + " \"$@\" || exit\n[ ! -f \"$TMPDIR/result.xml\" ] || sed -i \"s/by zero\\./at $(date +%N)/\" \"$TMPDIR/result.xml\"");
-        project.variables.put("PATH", wrapper.getParent() + ":" + project.variables.get("PATH"));
         project.analyze("cppcheck").expect(0);
 
         assertThat(project.analyze("cppcheck", "--verify-cache", "1").expect(3).err())

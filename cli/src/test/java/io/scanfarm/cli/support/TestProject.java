@@ -88,6 +88,11 @@ public final class TestProject {
         return program;
     }
 
+    /** Puts a script first on the PATH, outside the project, in the place of the program with this name. */
+    public void shadowProgram(String name, String script) {
+        variables.put("PATH", writeProgram("../bin/" + name, script).getParent() + ":" + variables.get("PATH"));
+    }
+
     /** Writes the database. Each command runs in the root, and ends with its source. */
     public TestProject compiledBy(String... commands) {
         List<Map<String, String>> entries = new ArrayList<>();

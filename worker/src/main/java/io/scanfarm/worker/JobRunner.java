@@ -17,6 +17,7 @@ import io.scanfarm.common.job.Usage;
 import io.scanfarm.worker.cmake.Configure;
 import io.scanfarm.worker.cmake.Ctest;
 import io.scanfarm.worker.declared.DeclaredAnalyzer;
+import io.scanfarm.worker.idiom.Idioms;
 import io.scanfarm.worker.probe.ImageProbe;
 import io.scanfarm.worker.sandbox.DamagedInputs;
 import io.scanfarm.worker.sandbox.Sandbox;
@@ -34,6 +35,7 @@ public final class JobRunner {
     private final Analyzers analyzers;
     private final Sandbox sandbox;
     private final Platform platform;
+    private final Idioms idioms = new Idioms();
     private final Memo<String, Optional<String>> observer = new Memo<>(1);
 
     public JobRunner(Analyzers analyzers, Sandbox sandbox, Platform platform) {
@@ -54,7 +56,7 @@ public final class JobRunner {
     private Function<JobSession, Outcome> analysisBy(String name) {
         return session -> analyzers
                 .named(name)
-                .map(analyzer -> analyzer.analyze(session))
+                .map(analyzer -> idioms.filter(analyzer.analyze(session), session))
                 .or(() -> Declaration.in(session.settings()).map(tool -> DeclaredAnalyzer.analyze(session, tool)))
                 .orElseThrow(() -> new FarmException("this worker does not know " + name));
     }

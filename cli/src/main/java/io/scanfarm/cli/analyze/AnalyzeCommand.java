@@ -206,6 +206,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             Narrator narrator = new Narrator(environment);
             narrator.start(scan, project.database(), backend.where());
             ReportWriter report = new ReportWriter(directory, scan);
+            project.database().notices().forEach(report::notice);
             scope.toolFiles().notices().forEach(report::notice);
             ScanRun run = new ScanRun(
                     prepared.subjects(),

@@ -37,6 +37,7 @@ final class ChangeReach {
     private final Set<String> changedNames = new HashSet<>();
     private final Set<String> namesThatCameOrWent = new HashSet<>();
     private final List<Path> tidyFolders = new ArrayList<>();
+    private final List<Path> clones = new ArrayList<>();
     private final Set<Path> changedAndRead = ConcurrentHashMap.newKeySet();
     private final Map<Path, Path> realPaths = new ConcurrentHashMap<>();
     private final IncludedNames includedNames;
@@ -49,6 +50,9 @@ final class ChangeReach {
             changedNames.add(name(change.file()));
             if (change.kind() != GitChanges.Kind.EDITED) {
                 namesThatCameOrWent.add(name(change.file()));
+            }
+            if (change.kind() == GitChanges.Kind.CLONE) {
+                clones.add(change.file());
             }
             if (name(change.file()).equals(TIDY_SETTINGS)) {
                 tidyFolders.add(requireNonNull(change.file().getParent()));
@@ -97,6 +101,7 @@ final class ChangeReach {
             reached |= tidyFolders.stream()
                             .anyMatch(folder ->
                                     real.startsWith(folder) || spelt.normalize().startsWith(folder))
+                    || clones.stream().anyMatch(real::startsWith)
                     // A header that has gone may have shadowed this one.
                     || namesThatCameOrWent.contains(name(spelt))
                     // The build may have copied this one from a header that has changed.
@@ -113,6 +118,7 @@ final class ChangeReach {
         }
         // Untracked files are mostly a build's output and reports; a new build file needs a tracked one to name it.
         return change.kind() != GitChanges.Kind.UNTRACKED
+                && change.kind() != GitChanges.Kind.CLONE
                 && !changedAndRead.contains(change.file())
                 && !name.equals(TIDY_SETTINGS)
                 && !CODE.matcher(name).matches()

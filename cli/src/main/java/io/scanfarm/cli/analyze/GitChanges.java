@@ -8,6 +8,7 @@ import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.process.Processes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +34,8 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
         EDITED,
         ADDED_OR_DELETED,
         UNTRACKED,
+        /** A repository of its own that was put into the tree. All that is in it is new. */
+        CLONE,
         /** A symbolic link or a submodule, behind which any number of files may have changed. */
         LINK
     }
@@ -50,7 +53,15 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
         String base = git.attempt("merge-base", commit, "HEAD").orElse(commit).strip();
         List<Change> changes = git.changes(base);
         git.files("ls-files", "-z", "--others", "--exclude-standard")
-                .forEach(file -> changes.add(new Change(file, Kind.UNTRACKED)));
+                .forEach(file -> changes.add(new Change(file, isRepository(file) ? Kind.CLONE : Kind.UNTRACKED)));
+        for (Path clone : git.ignoredClones()) {
+            // What pins its version is tracked, so only its own uncommitted changes are news.
+            Git inner = new Git(clone, environment);
+            inner.files("ls-files", "-z", "--modified", "--others", "--exclude-standard")
+                    .forEach(file -> changes.add(new Change(file, Kind.UNTRACKED)));
+            inner.files("diff", "-z", "--name-only", "--cached")
+                    .forEach(file -> changes.add(new Change(file, Kind.UNTRACKED)));
+        }
         return git.with(changes);
     }
 
@@ -69,6 +80,10 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
         return git.with(changes);
     }
 
+    private static boolean isRepository(Path folder) {
+        return Files.exists(folder.resolve(".git"));
+    }
+
     private record Git(Path folder, Environment environment) {
         static Git around(SourceRoot root, Environment environment) {
             Git inside = new Git(Path.of(root.path()), environment);
@@ -76,6 +91,13 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
                     Folders.canonical(
                             Path.of(inside.run("rev-parse", "--show-toplevel").replaceFirst("\n$", ""))),
                     environment);
+        }
+
+        /** Git lists a repository within the tree as one entry, and does not look into it. */
+        List<Path> ignoredClones() {
+            return files("ls-files", "-z", "--others", "--ignored", "--exclude-standard").stream()
+                    .filter(GitChanges::isRepository)
+                    .toList();
         }
 
         GitChanges with(List<Change> changes) {

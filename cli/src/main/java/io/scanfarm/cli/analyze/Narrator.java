@@ -3,9 +3,11 @@ package io.scanfarm.cli.analyze;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.command.Language;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.report.directory.BlindSpots;
 import io.scanfarm.report.directory.FailedJob;
 import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
@@ -20,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What {@code analyze} says at its start and at its end. */
 final class Narrator {
@@ -101,6 +104,7 @@ final class Narrator {
                             + Words.count(summary.foreignResults().size(), "result")
                             + " from another tool; --clean removes those.");
         }
+        blindSpots(summary.blindSpots(), report);
         failures(summary.failures(), report);
         row("Report", report + (findings > 0 ? "; read it with: scanfarm parse " + ShellWords.quote(report) : ""));
     }
@@ -118,6 +122,30 @@ final class Narrator {
                             .map(unit -> environment.shorten(unit.getKey()) + " " + Words.duration(unit.getValue()))
                             .collect(Collectors.joining(", ")));
         }
+    }
+
+    /** The failed units have rows of their own. */
+    private void blindSpots(List<BlindSpot> spots, String report) {
+        Map<BlindSpot.Cause, List<BlindSpot>> groups = BlindSpot.byCause(spots);
+        groups.remove(BlindSpot.Cause.FAILED);
+        groups.forEach((cause, group) -> {
+            List<String> places = group.stream()
+                    .map(spot -> spot.withFile(environment::shorten).place())
+                    .distinct()
+                    .toList();
+            row("Unchecked", cause.describe(group));
+            row(
+                    "",
+                    "  " + some(places, EXAMPLES_SHOWN, ", ")
+                            + inBrackets(group.stream().map(BlindSpot::analyzer)));
+        });
+        if (!groups.isEmpty()) {
+            row("", report + "/" + BlindSpots.NAME + " and the HTML report list these blind spots.");
+        }
+    }
+
+    private static String inBrackets(Stream<String> analyzers) {
+        return analyzers.distinct().sorted().collect(Collectors.joining(", ", " (", ")"));
     }
 
     /** By cause, so that forty failures for one missing header read as one. */
@@ -139,13 +167,8 @@ final class Narrator {
                     Words.count(files.size(), "unit") + ": " + group.get(0).cause());
             row(
                     "",
-                    "  " + some(files, EXAMPLES_SHOWN, ", ") + " ("
-                            + group.stream()
-                                    .map(FailedJob::analyzer)
-                                    .distinct()
-                                    .sorted()
-                                    .collect(Collectors.joining(", "))
-                            + ")");
+                    "  " + some(files, EXAMPLES_SHOWN, ", ")
+                            + inBrackets(group.stream().map(FailedJob::analyzer)));
         }
         if (groups.size() > CAUSES_SHOWN) {
             row("Failed", "and " + Words.count(groups.size() - CAUSES_SHOWN, "more cause"));

@@ -85,7 +85,8 @@ public final class Relocation {
                 analysis.fixes().stream().map(fix -> fix.withFiles(this::apply)).toList(),
                 all(analysis.droppedFlags()),
                 analysis.notices(),
-                analysis.covered());
+                analysis.covered(),
+ analysis.blindSpots().stream().map(spot -> spot.withFile(this::apply)).toList());
     }
 
     private List<String> all(List<String> texts) {

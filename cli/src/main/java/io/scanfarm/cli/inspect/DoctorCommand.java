@@ -121,10 +121,8 @@ public final class DoctorCommand implements Callable<ExitCode> {
         try {
             Files.delete(Files.createTempFile(
                     Files.createDirectories(cache.path()), "doctor", AtomicFiles.TEMPORARY_SUFFIX));
-            ok(
-                    "cache",
-                    cache.path() + ", "
-                            + Words.bytes(Files.getFileStore(cache.path()).getUsableSpace()) + " free");
+            // Not getFileStore, which needs the mount table, and a chroot is in none.
+            ok("cache", cache.path() + ", " + Words.bytes(cache.path().toFile().getUsableSpace()) + " free");
         } catch (IOException e) {
             report(
                     false,

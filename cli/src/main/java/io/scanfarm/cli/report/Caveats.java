@@ -1,6 +1,7 @@
 package io.scanfarm.cli.report;
 
 import io.scanfarm.cli.console.Console;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.report.diff.Baseline;
 import io.scanfarm.report.diff.ReportBaseline;
@@ -15,6 +16,11 @@ final class Caveats {
         if (report.partial()) {
             console.say("The report is partial: only some of the project's units were analysed.");
         }
+        BlindSpot.byCause(report.blindSpots()).forEach((cause, spots) -> {
+            if (cause != BlindSpot.Cause.FAILED) {
+                console.say("Not fully analysed, " + cause.describe(spots) + ".");
+            }
+        });
         failures(report).ifPresent(text -> console.warn("the report is incomplete: " + text));
     }
 

@@ -45,6 +45,11 @@ public record Flag(String name, @Nullable String value) {
         return FOLDERS.contains(name);
     }
 
+    /** Whether it names an include folder from the system root, as {@code -I=/usr/include/bus} does. */
+    public boolean isBelowSystemRoot() {
+        return isIncludeFolder() && value != null && (value.startsWith("=") || value.startsWith("$SYSROOT"));
+    }
+
     public boolean isForcedInclude() {
         return FILES.contains(name);
     }

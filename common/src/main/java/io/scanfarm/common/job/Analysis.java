@@ -8,21 +8,33 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The analyzer saw the whole unit. This is what the cache keeps.
+ * The analyzer got through the unit. This is what the cache keeps.
  *
  * @param droppedFlags the build's flags that the analyzer rejected
  * @param notices what else the user should know of how the unit was analysed
  * @param covered the sources that it was given, by portable path; results that an older release stored have none
+ * @param blindSpots the parts that it did not really look at
  */
 public record Analysis(
         List<HashedFinding> findings,
         List<Fix> fixes,
         List<String> droppedFlags,
         List<String> notices,
-        Map<String, SourceSize> covered)
+        Map<String, SourceSize> covered,
+        List<BlindSpot> blindSpots)
         implements Outcome {
     public Analysis {
         covered = requireNonNullElse(covered, Map.of());
+        blindSpots = requireNonNullElse(blindSpots, List.of());
+    }
+
+    public Analysis(
+            List<HashedFinding> findings,
+            List<Fix> fixes,
+            List<String> droppedFlags,
+            List<String> notices,
+            Map<String, SourceSize> covered) {
+        this(findings, fixes, droppedFlags, notices, covered, List.of());
     }
 
     public Analysis(List<HashedFinding> findings, List<Fix> fixes, List<String> droppedFlags, List<String> notices) {

@@ -36,6 +36,10 @@ public final class ProbeOutput {
             Pattern.compile("(?s)#include <\\.\\.\\.> search starts here:\n(.*?)End of search list");
     private static final Pattern BUILTIN_FOLDER =
             Pattern.compile(".*/(gcc|gcc-cross|gcc-lib|clang)/(.*/)?\\d[^/]*/include(-fixed)?");
+    /** The options that choose the machine, or the size, sign and layout of types. */
+    private static final Pattern SHAPES_TYPES = Pattern.compile(
+            "-m(?!libarch|tune|isa-spec|tls-dialect).*|-f(no-)?(short-(enums|wchar)|(un)?signed-(char|bitfields)|pack-struct.*|ms-extensions|wrapv)");
+
     private static final NavigableMap<Long, String> C_STANDARDS =
             new TreeMap<>(Map.of(0L, "89", 199901L, "99", 201112L, "11", 201710L, "17", 201711L, "2x"));
     private static final NavigableMap<Long, String> CXX_STANDARDS = new TreeMap<>(Map.of(
@@ -129,8 +133,7 @@ public final class ProbeOutput {
                 implied.add(new Flag(
                         word.substring(0, 2),
                         word.length() > 2 || i + 1 == frontEnd.size() ? word.substring(2) : frontEnd.get(i + 1)));
-            } else if (word.matches("-m(?!libarch|tune|isa-spec|tls-dialect).*|-fshort-enums")
-                    && !(cpuChosen && word.startsWith("-march="))) {
+            } else if (SHAPES_TYPES.matcher(word).matches() && !(cpuChosen && word.startsWith("-march="))) {
                 implied.add(Flag.of(word));
             }
         }
@@ -145,6 +148,8 @@ public final class ProbeOutput {
             String word = frontEnd.get(i);
             if (word.equals("-D")) {
                 implied.add(new Flag(word, frontEnd.get(i + 1)));
+            } else if (word.startsWith("-f") && SHAPES_TYPES.matcher(word).matches()) {
+                implied.add(Flag.of(word));
             } else if (isNative && (word.equals("-target-cpu") || word.equals("-target-feature"))) {
                 // One word each, so that an analyzer that rejects one drops it whole.
                 String value = frontEnd.get(i + 1);

@@ -22,7 +22,8 @@ import java.util.HexFormat;
 
 /** The one place that decodes the text files that users bring. */
 public final class TextFiles {
-    private static final Charset LEGACY = Charset.forName("windows-1252");
+    /** What a file that is not Unicode is taken to be in. */
+    public static final Charset LEGACY = Charset.forName("windows-1252");
 
     private TextFiles() {}
 
@@ -33,6 +34,16 @@ public final class TextFiles {
     /** Opens a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252. */
     public static Reader open(Path file) throws IOException {
         return open(() -> Files.newInputStream(file));
+    }
+
+    /** Opens a file whose encoding is known, past any byte-order mark. */
+    public static Reader open(Path file, Charset charset) throws IOException {
+        return open(() -> Files.newInputStream(file), charset);
+    }
+
+    /** The encoding that {@link #open(Path)} would read a file in. */
+    public static Charset charsetOf(Path file) throws IOException {
+        return charsetOf(() -> Files.newInputStream(file));
     }
 
     /**
@@ -70,7 +81,10 @@ public final class TextFiles {
     }
 
     private static Reader open(Source source) throws IOException {
-        Charset charset = charsetOf(source);
+        return open(source, charsetOf(source));
+    }
+
+    private static Reader open(Source source, Charset charset) throws IOException {
         BufferedReader reader = new BufferedReader(new InputStreamReader(source.open(), charset));
         reader.mark(1);
         if (reader.read() != '\uFEFF') {

@@ -56,7 +56,7 @@ final class CommandPaths {
                     .orElse(flag);
         }
         Path path = directory.resolve(value);
-        if (value.startsWith("=") || value.equals("-") || (flag.isForcedInclude() && !files.exists(path))) {
+        if (flag.isBelowSystemRoot() || value.equals("-") || (flag.isForcedInclude() && !files.exists(path))) {
             // Relative to the system root, or to be found along the include path.
             return flag;
         }

@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  * A database's translation units.
  *
  * @param entries in the file's order; of equal ones, the first
+ * @param notices what the user should know of how it was read
  */
-public record CompileDatabase(DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped) {
+public record CompileDatabase(
+        DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped, List<String> notices) {
+    public CompileDatabase(DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped) {
+        this(file, entries, skipped, List.of());
+    }
+
     /**
      * A translation unit.
      *

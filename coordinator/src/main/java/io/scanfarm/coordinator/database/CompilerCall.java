@@ -32,6 +32,10 @@ record CompilerCall(Path directory, List<String> words) {
                 && words.subList(1, 3).equals(List.of("-E", "env"))) {
             return ofArguments(directory, words.subList(3, words.size()));
         }
+        int compiler = afterLibtool(words);
+        if (compiler > 0) {
+            return ofArguments(directory, words.subList(compiler, words.size()));
+        }
         if (words.isEmpty() || words.get(0).startsWith("-")) {
             // distcc and icecc may be given no compiler.
             words.add(0, "cc");
@@ -46,6 +50,9 @@ record CompilerCall(Path directory, List<String> words) {
             String word = words.next();
             Matcher redirection = word.indexOf('>') < 0 ? null : REDIRECTION.matcher(word);
             if (SEPARATORS.contains(word)) {
+                calls.add(new ArrayList<>());
+            } else if (word.endsWith("`;")) {
+                // Automake starts with an assignment, as in depbase=`...`; cc
                 calls.add(new ArrayList<>());
             } else if (redirection == null || !redirection.matches()) {
                 calls.get(calls.size() - 1).add(word);
@@ -63,6 +70,15 @@ record CompilerCall(Path directory, List<String> words) {
             }
         }
         return ofArguments(directory, calls.get(0));
+    }
+
+    /** Where the compiler stands in {@code sh ../libtool --tag=CC --mode=compile cc}; 0 in any other call. */
+    private static int afterLibtool(List<String> words) {
+        int next = words.indexOf("--mode=compile");
+        while (next > 0 && next < words.size() && words.get(next).startsWith("-")) {
+            next++;
+        }
+        return Math.max(0, next);
     }
 
     private static boolean isPrefix(String word) {

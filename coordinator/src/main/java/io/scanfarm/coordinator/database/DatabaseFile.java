@@ -17,19 +17,32 @@ import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.common.text.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** A {@code compile_commands.json}, read one entry at a time. */
-public record DatabaseFile(Path path) {
+/**
+ * A {@code compile_commands.json}, read one entry at a time.
+ *
+ * @param charset absent if each reading works it out
+ * @param moved applied to every entry
+ */
+public record DatabaseFile(
+        Path path, @Nullable Charset charset, @Nullable MovedCheckout moved) {
     /** Databases joined from {@code clang -MJ} fragments end in a comma, and hand-edited ones have comments. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build();
+
+    public DatabaseFile(Path path) {
+        this(path, null, null);
+    }
 
     /**
      * An entry as it stands in the file.
@@ -68,10 +81,25 @@ public record DatabaseFile(Path path) {
                     ? "the file ends in the middle of the list"
                     : "this is not valid JSON: "
                             + e.getOriginalMessage().replaceFirst("(?s)\\s*\\((for \\w+ starting|start marker).*", "");
-            throw invalid(place == null ? 1 : place.getLineNr(), problem);
+            int line = place == null ? 1 : place.getLineNr();
+            throw (encoding().equals(TextFiles.LEGACY) ? DatabaseEncodings.advice(path) : Optional.<String>empty())
+                    .map(advice -> new InputException(path + ", line " + line + ": " + advice))
+                    .orElseGet(() -> invalid(line, problem));
         } catch (IOException e) {
-            throw new InputException("cannot read the compile database: " + Errors.describe(e), e);
+            throw unreadable(e);
         }
+    }
+
+    Charset encoding() {
+        try {
+            return charset == null ? TextFiles.charsetOf(path) : charset;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private static InputException unreadable(IOException cause) {
+        return new InputException("cannot read the compile database: " + Errors.describe(cause), cause);
     }
 
     /** Copies the chosen entries as UTF-8, each with the keys that CodeChecker needs to open a report. */
@@ -126,7 +154,7 @@ public record DatabaseFile(Path path) {
     }
 
     private JsonParser open() throws IOException {
-        return JSON.createParser(TextFiles.open(path));
+        return JSON.createParser(TextFiles.open(path, encoding()));
     }
 
     private Entry entry(JsonParser json, int index) throws IOException {
@@ -159,7 +187,8 @@ public record DatabaseFile(Path path) {
         if (command.isBlank() && arguments.isEmpty()) {
             throw invalid(line, "the entry for " + file + " has neither 'command' nor 'arguments'");
         }
-        return new Entry(index, line, directory, file, command, arguments, output);
+        Entry entry = new Entry(index, line, directory, file, command, arguments, output);
+        return moved == null ? entry : moved.apply(entry);
     }
 
     private void readArguments(JsonParser json, List<String> arguments) throws IOException {

@@ -9,15 +9,20 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.text.ShellWords;
+import io.scanfarm.common.text.TextFiles;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Reads a compile database, in memory that grows with its distinct flags and not with its size. */
 public final class DatabaseReader {
@@ -26,6 +31,10 @@ public final class DatabaseReader {
     private final ResponseFiles responseFiles;
     private final BuildOnlyFlags buildOnly = new BuildOnlyFlags();
     private final CommandPaths paths;
+    private final Substitutions substitutions;
+    private final PrecompiledHeaders precompiled;
+    private final List<Path> missingSources = new ArrayList<>();
+    private final Set<String> notices = new LinkedHashSet<>();
     private final Map<Flag, Flag> sharedFlags = new HashMap<>();
     private final Map<List<Flag>, List<Flag>> sharedLists = new HashMap<>();
     private final Map<CompileCommand, CompileDatabase.Entry> entries = new LinkedHashMap<>();
@@ -34,8 +43,11 @@ public final class DatabaseReader {
 
     private DatabaseReader(DatabaseFile file, Path place, FileView files) {
         this.place = place;
-        this.responseFiles = new ResponseFiles(files);
+        this.responseFiles =
+                new ResponseFiles(files, file.moved() == null ? UnaryOperator.identity() : file.moved()::apply);
         this.paths = new CommandPaths(files);
+        this.substitutions = new Substitutions(files);
+        this.precompiled = new PrecompiledHeaders(files);
         this.file = file;
     }
 
@@ -50,14 +62,46 @@ public final class DatabaseReader {
 
     /** The units of a database that stands at a {@code place} among some {@code files}, and of which we have a copy. */
     public static CompileDatabase read(DatabaseFile copy, Path place, FileView files) {
-        DatabaseReader reader = new DatabaseReader(copy, place, files);
-        reader.file.forEach(reader::add);
-        return new CompileDatabase(reader.file, List.copyOf(reader.entries.values()), reader.skipped);
+        Path path = copy.path();
+        Charset charset = copy.encoding();
+        Optional<DatabaseEncodings.CodePage> page = charset.equals(TextFiles.LEGACY)
+                ? DatabaseEncodings.provenBySources(path, place, files)
+                : Optional.empty();
+        DatabaseFile decoded = page.map(proven -> proven.reading(path)).orElse(new DatabaseFile(path, charset, null));
+        DatabaseReader asWritten = new DatabaseReader(decoded, place, files).readAll();
+        Optional<MovedCheckout> moved = MovedCheckout.find(asWritten.missingSources, place, files);
+        DatabaseReader reader = moved.map(move ->
+                        new DatabaseReader(new DatabaseFile(path, decoded.charset(), move), place, files).readAll())
+                .orElse(asWritten);
+        page.ifPresent(proven -> reader.notices.add(
+                "The compile database was read as " + proven.name() + ", the encoding in which its sources exist."));
+        moved.ifPresent(move -> reader.notices.add("The compile database was written for " + move.from()
+                + ", where its sources are not. They were taken from " + move.to() + "."));
+        return new CompileDatabase(reader.file, reader.units(), reader.skipped, List.copyOf(reader.notices));
     }
 
-    private void add(DatabaseFile.Entry entry) {
-        WindowsEntries.refusePaths(file, entry);
-        Path written = DatabaseFile.folderOf(entry, place);
+    private DatabaseReader readAll() {
+        file.forEach(this::add);
+        return this;
+    }
+
+    /** A header may be precompiled by a later entry than those that use it. */
+    private List<CompileDatabase.Entry> units() {
+        return entries.values().stream()
+                .map(entry -> precompiled.isEmpty()
+                        ? entry
+                        : new CompileDatabase.Entry(
+                                entry.index(),
+                                precompiled.replaceIn(entry.command()),
+                                entry.actionHash(),
+                                entry.problem()))
+                .toList();
+    }
+
+    private void add(DatabaseFile.Entry given) {
+        WindowsEntries.refusePaths(file, given);
+        Path written = DatabaseFile.folderOf(given, place);
+        DatabaseFile.Entry entry = substitutions.resolve(given, written);
         List<String> original;
         CompilerCall call;
         try {
@@ -77,12 +121,21 @@ public final class DatabaseReader {
         } catch (InputException e) {
             problem = e.getMessage();
         }
+
+        arguments.stream()
+                .filter(Substitutions::isOne)
+                .forEach(word -> notices.add("Only a shell could expand " + word
+                        + " in the compile database, so the flags that it stands for were left out."));
         FlagParser.Parsed parsed = FlagParser.parse(arguments, entry.file());
         SourceKind kind = SourceKind.of(call.words().get(0), parsed, entry.file());
         if (kind instanceof SourceKind.Other other) {
             skipped.merge(other.reason(), 1, Integer::sum);
+            precompiled.add(directory.resolve(parsed.output()), paths.file(written.resolve(entry.file())));
         } else if (kind instanceof SourceKind.Code code) {
             Path source = paths.file(written.resolve(entry.file()));
+            if (!paths.exists(directory) && !paths.exists(requireNonNull(source.getParent()))) {
+                missingSources.add(written.resolve(entry.file()).normalize());
+            }
             // Where the build folder is gone, the flags are absolute and any folder will do.
             Path workingFolder = paths.exists(directory) ? directory : requireNonNull(source.getParent());
             String compiler = call.words().get(0).contains("/")
@@ -107,7 +160,7 @@ public final class DatabaseReader {
 
     private List<Flag> flags(List<Flag> parsed, Path directory) {
         List<Flag> flags = new ArrayList<>();
-        for (Flag raw : buildOnly.strip(parsed)) {
+        for (Flag raw : IncludePrefixes.resolve(buildOnly.strip(parsed))) {
             Flag flag = sharedFlags.computeIfAbsent(paths.normalise(raw, directory), first -> first);
             // CMake names a precompiled header and then its source, which both come to the same include.
             if (!flag.isForcedInclude() || !flags.contains(flag)) {

@@ -121,13 +121,24 @@ final class FlagParser {
     private final String sourceName;
     private String language = "";
     private boolean sourceSeen;
+    private boolean otherInputSeen;
 
     /**
      * What a command line holds.
      *
      * @param language the {@code -x} that applies to the source, or empty
+     * @param namesOtherSource whether it compiles a C or C++ file that is not the entry's
      */
-    record Parsed(List<Flag> flags, String language) {}
+    record Parsed(List<Flag> flags, String language, boolean namesOtherSource) {
+        /** The value of {@code -o}, or empty. */
+        String output() {
+            return flags.stream()
+                    .filter(flag -> flag.name().equals("-o"))
+                    .map(Flag::valueOrEmpty)
+                    .findFirst()
+                    .orElse("");
+        }
+    }
 
     private FlagParser(String sourceName) {
         this.sourceName = sourceName;
@@ -136,7 +147,7 @@ final class FlagParser {
     static Parsed parse(List<String> arguments, String source) {
         FlagParser parser = new FlagParser(Folders.name(source));
         parser.read(unwrap(arguments));
-        return new Parsed(parser.flags, parser.language);
+        return new Parsed(parser.flags, parser.language, parser.otherInputSeen && !parser.sourceSeen);
     }
 
     static boolean takesValue(String word) {
@@ -175,6 +186,7 @@ final class FlagParser {
             String next = i < words.size() ? words.get(i) : "";
             if (!word.startsWith("-") || word.length() == 1) {
                 sourceSeen |= Folders.name(word).equals(sourceName);
+                otherInputSeen |= !sourceSeen && INPUT.matcher(word).matches();
             } else if (takesValue(word)) {
                 add(word, next);
                 i++;
@@ -189,6 +201,7 @@ final class FlagParser {
     private boolean isValue(String word) {
         return !word.isEmpty()
                 && !word.startsWith("-")
+                && !Substitutions.isOne(word)
                 && !Folders.name(word).equals(sourceName)
                 && !INPUT.matcher(word).matches();
     }

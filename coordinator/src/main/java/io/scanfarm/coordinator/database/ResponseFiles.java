@@ -10,6 +10,7 @@ import io.scanfarm.common.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Replaces {@code @file} arguments with the arguments in the file. */
@@ -18,11 +19,14 @@ final class ResponseFiles {
     private static final int MOST_WORDS = 200_000;
 
     private final FileView files;
+    private final UnaryOperator<String> rewrite;
     private int opened;
 
     private final Memo<Path, List<String>> contents = new Memo<>(64);
 
-    ResponseFiles(FileView files) {
+    /** Each argument in a file goes through {@code rewrite}. */
+    ResponseFiles(FileView files, UnaryOperator<String> rewrite) {
+        this.rewrite = rewrite;
         this.files = files;
     }
 
@@ -61,7 +65,11 @@ final class ResponseFiles {
             if (depth == DEEPEST) {
                 throw new InputException("the response file `" + word.substring(1) + "` includes itself");
             }
-            List<String> inner = contents.get(file, () -> ShellWords.split(files.text(file, "response file")));
+            List<String> inner = contents.get(
+                    file,
+                    () -> ShellWords.split(files.text(file, "response file")).stream()
+                            .map(rewrite)
+                            .toList());
             expand(inner, directory, requireNonNull(file.getParent()), depth + 1, expanded);
         }
     }

@@ -23,28 +23,49 @@ sealed interface SourceKind {
             // The driver's own child, which a recording tool saw beside the driver.
             return new Other(Skipped.DUPLICATE);
         }
-        if (!arguments.language().isEmpty()) {
-            return ofLanguage(arguments.language());
-        }
         String name = Folders.name(file);
         String extension = name.substring(name.lastIndexOf('.') + 1);
         boolean cxxDriver = Folders.name(compiler).contains("++") || flags.contains(Flag.of("--driver-mode=g++"));
+        Language driver = cxxDriver ? Language.CXX : Language.C;
+        boolean namedLikeHeader = extension.matches("(?i)h|hh|hpp|hxx|h\\+\\+");
+        if (namedLikeHeader && arguments.namesOtherSource()) {
+            // Tools for editors repeat a source's command for each header that it includes.
+            return new Other(Skipped.DUPLICATE);
+        }
+        if (!arguments.language().isEmpty()) {
+            return ofLanguage(arguments.language(), arguments, namedLikeHeader);
+        }
+        if (namedLikeHeader) {
+            return ofHeader(extension.equals("h") ? driver : Language.CXX, arguments);
+        }
         return switch (extension.equals("C") ? "cpp" : extension.toLowerCase(Locale.ROOT)) {
-            case "c", "i" -> new Code(cxxDriver ? Language.CXX : Language.C);
-            case "cc", "cp", "cpp", "cxx", "c++", "ii", "cppm", "ixx" -> new Code(Language.CXX);
+            case "c", "i" -> new Code(driver);
+            case "cc", "cp", "cpp", "cxx", "c++", "ii", "cppm", "ccm", "cxxm", "c++m", "ixx", "mpp", "mxx" ->
+                new Code(Language.CXX);
             case "s", "sx", "asm", "nasm" -> new Other(Skipped.ASSEMBLER);
-            case "h", "hh", "hpp", "hxx", "h++" -> new Other(Skipped.PRECOMPILED_HEADER);
+
             case "o", "obj", "lo", "a", "la", "so", "lib", "ld", "lds", "elf" -> new Other(Skipped.LINK);
             default -> new Other(name.contains(".so.") || !name.contains(".") ? Skipped.LINK : Skipped.OTHER_LANGUAGE);
         };
     }
 
-    private static SourceKind ofLanguage(String language) {
+    private static SourceKind ofLanguage(String language, FlagParser.Parsed arguments, boolean namedLikeHeader) {
         return switch (language) {
             case "c", "cpp-output" -> new Code(Language.C);
             case "c++", "c++-cpp-output", "c++-module" -> new Code(Language.CXX);
             case "assembler", "assembler-with-cpp" -> new Other(Skipped.ASSEMBLER);
+            case "c-header", "c++-header" ->
+                namedLikeHeader
+                        ? ofHeader(language.equals("c-header") ? Language.C : Language.CXX, arguments)
+                        : new Other(Skipped.PRECOMPILED_HEADER);
             default -> new Other(language.endsWith("-header") ? Skipped.PRECOMPILED_HEADER : Skipped.OTHER_LANGUAGE);
         };
+    }
+
+    /** A header is a unit of its own, as in a header-only library, unless the build precompiles it. */
+    private static SourceKind ofHeader(Language language, FlagParser.Parsed arguments) {
+        return PrecompiledHeaders.isOutput(arguments.output())
+                ? new Other(Skipped.PRECOMPILED_HEADER)
+                : new Code(language);
     }
 }

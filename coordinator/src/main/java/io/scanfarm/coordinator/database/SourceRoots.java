@@ -1,14 +1,18 @@
 package io.scanfarm.coordinator.database;
 
+import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.common.text.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,10 +20,14 @@ import java.util.stream.Stream;
 public final class SourceRoots {
     private static final List<String> VERSION_CONTROL = List.of(".git", ".hg", ".svn", ".jj");
 
+    private static final Pattern SOURCE_FOLDER =
+            Pattern.compile("(?:CMAKE_HOME_DIRECTORY:INTERNAL=|\"source\": \")(/[^\"\n\\x00]*)");
+
     private SourceRoots() {}
 
     /**
-     * The version-control root with the most sources, or else the common parent of the sources and the project.
+     * The user's own checkout, even where an SDK beside it has most of the sources. Without one, it is the checkout
+     * with the most sources, or else the common parent of the sources and the project.
      *
      * @param project the folder that the user named, or that of the database
      */
@@ -40,10 +48,19 @@ public final class SourceRoots {
                 .filter(folder -> !isTooBroad(folder))
                 .sorted(mostAndDeepest.reversed())
                 .toList();
-        Path root = candidates.stream()
-                .filter(SourceRoots::isCheckout)
-                .filter(folder -> project.startsWith(folder) || counts.getOrDefault(folder, 0) * 2 > entries.size())
+        List<Path> around = upwardsFrom(configuredFrom(project).orElse(project)).toList();
+        Path root = around.stream()
+                .filter(folder -> isCheckout(folder) && (counts.containsKey(folder) || hasSettings(folder)))
                 .findFirst()
+                .or(() -> around.stream()
+                        .filter(folder -> hasSettings(folder) && counts.containsKey(folder))
+                        .findFirst())
+                .or(() -> candidates.stream()
+                        .filter(folder -> isCheckout(folder) && hasSettings(folder))
+                        .findFirst())
+                .or(() -> candidates.stream()
+                        .filter(folder -> isCheckout(folder) && counts.getOrDefault(folder, 0) * 2 > entries.size())
+                        .findFirst())
                 .or(() -> candidates.stream().filter(project::startsWith).findFirst())
                 .or(() -> candidates.stream().findFirst())
                 .orElse(project);
@@ -60,11 +77,28 @@ public final class SourceRoots {
 
     /** The checkout that a folder is in, or else the folder itself. */
     public static SourceRoot around(Path folder) {
-        Path root = Stream.iterate(folder, above -> above != null && !isTooBroad(above), Path::getParent)
-                .filter(SourceRoots::isCheckout)
-                .findFirst()
-                .orElse(folder);
+        Path root =
+                upwardsFrom(folder).filter(SourceRoots::isCheckout).findFirst().orElse(folder);
         return new SourceRoot(root.toString());
+    }
+
+    private static Stream<Path> upwardsFrom(Path folder) {
+        return Stream.iterate(folder, above -> above != null && !isTooBroad(above), Path::getParent);
+    }
+
+    /** The source folder that CMake or Meson was given for a build folder, which may lie anywhere. */
+    private static Optional<Path> configuredFrom(Path build) {
+        return Stream.of("CMakeCache.txt", "meson-info/meson-info.json")
+                .flatMap(name -> Disk.FILES.read(build.resolve(name).toString()).stream())
+                .flatMap(content ->
+                        SOURCE_FOLDER.matcher(TextFiles.decode(content)).results())
+                .map(match -> Folders.canonical(Path.of(match.group(1))))
+                .filter(Files::isDirectory)
+                .findFirst();
+    }
+
+    private static boolean hasSettings(Path folder) {
+        return Files.exists(folder.resolve(".scanfarm.yml")) || Files.exists(folder.resolve(".scanfarm.yaml"));
     }
 
     private static boolean isCheckout(Path folder) {

@@ -1,8 +1,8 @@
 package io.scanfarm.coordinator.snapshot;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
@@ -13,10 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * The files of a project, as its authors see them: without version-control data, links, hidden folders, scanfarm's
@@ -32,6 +34,7 @@ public final class SourceTree {
     private final boolean isCheckout;
     private final IgnoreFile own;
     private final List<String> found = new ArrayList<>();
+    private boolean gitIgnoresSome;
 
     private SourceTree(SourceRoot root, FileView files, boolean withBuilt) {
         this.root = root;
@@ -59,7 +62,7 @@ public final class SourceTree {
             rules = withGitRules(rules, above.toString(), GITIGNORE);
         }
         walk(folder.toString(), rules);
-        if (isCheckout && !withBuilt) {
+        if (isCheckout && gitIgnoresSome) {
             trackedAllTheSame(folder)
                     .filter(file -> isOwn(file, folder.toString()))
                     .forEach(found::add);
@@ -72,6 +75,7 @@ public final class SourceTree {
         for (FileView.Entry entry : files.list(Path.of(folder))) {
             String path = (folder.equals("/") ? "" : folder) + "/" + entry.name();
             if (isLeftOut(path, entry.folder(), rules)) {
+                gitIgnoresSome = gitIgnoresSome || !isLeftOut(path, entry.folder(), List.of());
                 continue;
             }
             if (entry.folder()) {
@@ -132,13 +136,27 @@ public final class SourceTree {
                             "--ignored",
                             "--exclude-standard"),
                     folder,
-                    Map.of("PATH", requireNonNullElse(System.getenv("PATH"), "")),
+                    userEnvironment(),
                     Duration.ofMinutes(2));
+            if (output.exitCode() != 0) {
+                throw new InputException(
+                        "git cannot list the files that it tracks in " + folder + ", so some would be missed: "
+                                + output.stderr().strip().replaceAll("\\s+", " "));
+            }
             return Stream.of(output.stdout().split("\0"))
                     .filter(name -> !name.isEmpty())
                     .map(name -> folder + "/" + name);
         } catch (IOException withoutGit) {
+            LoggerFactory.getLogger(SourceTree.class)
+                    .warn("Without git, tracked files that match a .gitignore pattern are left out. Install git.");
             return Stream.empty();
         }
+    }
+
+    /** With the user's git settings, such as {@code safe.directory}, but not the repository of a hook that runs us. */
+    private static Map<String, String> userEnvironment() {
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        variables.keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
+        return variables;
     }
 }

@@ -15,12 +15,12 @@ public final class Questions {
 
     private final Map<String, Boolean> matters = new HashMap<>();
 
-    /** A command on an empty file. It runs in {@code /} unless a flag may name a file. */
+    /** A command on an empty file. It runs in {@code /} unless a flag may name a file, or the compiler is the project's own script. */
     public CompileCommand of(CompileCommand command) {
         List<Flag> flags = new ArrayList<>();
-        boolean needsDirectory = false;
+        boolean needsDirectory = command.compiler().startsWith(command.directory() + "/");
         for (Flag flag : command.flags()) {
-            if (!flag.isPreprocessor()
+            if ((!flag.isPreprocessor() || flag.isBelowSystemRoot())
                     && !flag.isWarning()
                     && matters.computeIfAbsent(
                             flag.name(), name -> !CANNOT_MATTER.matcher(name).matches())) {

@@ -60,6 +60,22 @@ public final class Toolchains {
                 answers.add(
                         asked.computeIfAbsent(questions.of(command), question -> pool.submit(() -> answer(question))));
             }
+            // A wrapper script elsewhere may still rely on the folder that the build calls it in.
+            for (int i = 0; i < commands.size(); i++) {
+                if (Threads.await(answers.get(i)) instanceof Unknown unknown && !unknown.missing()) {
+                    CompileCommand question = questions.of(commands.get(i));
+                    answers.set(
+                            i,
+                            asked.computeIfAbsent(
+                                    new CompileCommand(
+                                            commands.get(i).directory(),
+                                            question.file(),
+                                            question.compiler(),
+                                            question.language(),
+                                            question.flags()),
+                                    inFolder -> pool.submit(() -> answer(inFolder))));
+                }
+            }
             return answers.stream().map(Threads::await).toList();
         } finally {
             pool.shutdownNow();

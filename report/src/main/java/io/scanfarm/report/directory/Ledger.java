@@ -3,6 +3,7 @@ package io.scanfarm.report.directory;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import java.nio.file.Path;
@@ -10,8 +11,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What every form of a scan's report is made from: its jobs' timings, its failures, and the findings that it keeps. */
 final class Ledger {
@@ -20,6 +23,7 @@ final class Ledger {
     private final Map<String, String> canonicalPaths = new HashMap<>();
     private final List<Timing.Row> rows = new ArrayList<>();
     private final List<FailedJob> failures = new ArrayList<>();
+    private final Set<BlindSpot> blindSpots = new HashSet<>();
     private final Volume.Tally volume = new Volume.Tally();
 
     Ledger(ScanDescription scan, FileView files) {
@@ -33,6 +37,10 @@ final class Ledger {
         rows.add(Timing.Row.of(unit, result));
         if (result.outcome() instanceof Analysis analysis) {
             volume.add(result, analysis);
+            analysis.blindSpots().stream()
+                    .map(spot -> spot.withFile(this::canonical))
+                    .filter(spot -> !scan.skipList().skips(spot.location().file()))
+                    .forEach(blindSpots::add);
         } else if (result.outcome() instanceof Failure failure) {
             failures.add(new FailedJob(unit.command().file(), result.analyzer(), failure.cause()));
         }
@@ -57,6 +65,10 @@ final class Ledger {
 
     List<FailedJob> failures() {
         return failures.stream().sorted(FailedJob.ORDER).toList();
+    }
+
+    List<BlindSpot> blindSpots() {
+        return BlindSpots.merge(blindSpots.stream(), failures);
     }
 
     Timing timing(Map<String, Long> phases, Instant end) {

@@ -68,6 +68,7 @@ public final class MemoryReport {
                 disabled,
                 Map.of(),
                 Optional.of(ledger.timing(Map.of(), end)));
-        return new Report(occurrences.entries(), occurrences.jobs(), ledger.failures(), List.of(origin));
+        return new Report(
+                occurrences.entries(), occurrences.jobs(), ledger.failures(), List.of(origin), ledger.blindSpots());
     }
 }

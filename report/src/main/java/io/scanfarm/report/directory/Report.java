@@ -4,6 +4,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashMethod;
+import io.scanfarm.common.job.BlindSpot;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +18,19 @@ import java.util.stream.Stream;
  *
  * @param entries without duplicates, in the order of their places
  * @param origins one for each directory; never empty
+ * @param blindSpots the code that was not really analysed, the failed jobs' units among it
  */
-public record Report(List<Entry> entries, List<FinishedJob> jobs, List<FailedJob> failures, List<Origin> origins) {
+public record Report(
+        List<Entry> entries,
+        List<FinishedJob> jobs,
+        List<FailedJob> failures,
+        List<Origin> origins,
+        List<BlindSpot> blindSpots) {
+    /** A report whose only blind spots are its failures. */
+    public Report(List<Entry> entries, List<FinishedJob> jobs, List<FailedJob> failures, List<Origin> origins) {
+        this(entries, jobs, failures, origins, BlindSpots.merge(Stream.empty(), failures));
+    }
+
     /**
      * A finding, and the first file that holds it.
      *

@@ -5,6 +5,7 @@ import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.report.hash.ReportHashes;
 import io.scanfarm.report.plist.ErrorPlist;
 import io.scanfarm.report.plist.PlistReader;
@@ -37,6 +38,7 @@ public final class ReportReader {
     private final Checkout checkout;
     private final Occurrences occurrences = new Occurrences();
     private final List<FailedJob> failures = new ArrayList<>();
+    private final List<BlindSpot> blindSpots = new ArrayList<>();
     private final List<Origin> origins = new ArrayList<>();
     private final ReportHashes hashes = new ReportHashes(SourceLines.onDisk());
 
@@ -60,7 +62,8 @@ public final class ReportReader {
                 reader.occurrences.entries(),
                 reader.occurrences.jobs(),
                 reader.failures.stream().distinct().sorted(FailedJob.ORDER).toList(),
-                List.copyOf(reader.origins));
+                List.copyOf(reader.origins),
+                BlindSpots.merge(reader.blindSpots.stream(), reader.failures));
     }
 
     /** By folder: a CI job may have gathered several reports in one. */
@@ -96,6 +99,12 @@ public final class ReportReader {
         RunRecord run = RunRecord.read(folder);
         Origin origin = run.origin(manifest, checkout);
         origins.add(origin);
+        if (whole) {
+            // The failures are read from their own files, which every tool writes.
+            BlindSpots.read(folder).stream()
+                    .filter(spot -> spot.cause() != BlindSpot.Cause.FAILED)
+                    .forEach(spot -> blindSpots.add(spot.withFile(origin::local)));
+        }
 
         List<Path> finished = files.stream()
                 .filter(file -> file.toString().endsWith(FINISHED))

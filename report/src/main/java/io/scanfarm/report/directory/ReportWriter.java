@@ -7,6 +7,7 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Fix;
 import io.scanfarm.common.finding.Severity;
 import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.JobResult;
@@ -23,6 +24,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Turns a scan's results, as they arrive, into the files of a report directory. */
 public final class ReportWriter {
@@ -59,7 +61,17 @@ public final class ReportWriter {
             Map<Severity, Integer> findings,
             List<FailedJob> failures,
             Manifest manifest,
-            SortedSet<String> foreignResults) {}
+            SortedSet<String> foreignResults,
+            List<BlindSpot> blindSpots) {
+        public Summary(
+                Timing timing,
+                Map<Severity, Integer> findings,
+                List<FailedJob> failures,
+                Manifest manifest,
+                SortedSet<String> foreignResults) {
+            this(timing, findings, failures, manifest, foreignResults, BlindSpots.merge(Stream.empty(), failures));
+        }
+    }
 
     public void add(JobResult result) {
         ReportUnit unit = ledger.add(result);
@@ -78,7 +90,9 @@ public final class ReportWriter {
     /** Writes the files that describe the whole run, and makes it the directory's report. */
     public Summary commit(Map<String, Long> phases, Instant end) {
         Timing timing = ledger.timing(phases, end);
+        List<BlindSpot> blindSpots = ledger.blindSpots();
         stageJson(Timing.NAME, timing);
+        stageJson(BlindSpots.NAME, new BlindSpots(BlindSpots.VERSION, blindSpots));
         stageJson(Metadata.NAME, Metadata.of(scan, directory.path(), timing, resultSources));
         stageJson(CompilerInfo.NAME, CompilerInfo.of(scan.context().toolchains()));
         Manifest manifest = new Manifest(
@@ -94,7 +108,7 @@ public final class ReportWriter {
         SortedSet<String> foreign = directory.commit(manifest);
         Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
         findings.values().forEach(severity -> counts.merge(severity, 1, Integer::sum));
-        return new Summary(timing, counts, ledger.failures(), manifest, foreign);
+        return new Summary(timing, counts, ledger.failures(), manifest, foreign, blindSpots);
     }
 
     private void addAnalysis(ReportUnit unit, String analyzer, Analysis analysis) {

@@ -31,14 +31,18 @@ public final class FixPlan {
         public byte[] after() throws IOException {
             byte[] before = before();
             ByteArrayOutputStream after = new ByteArrayOutputStream();
+            NavigableSet<Integer> gaps = new TreeSet<>();
             int copied = 0;
             for (Proposal.Edit edit : edits) {
                 after.write(before, copied, edit.offset() - copied);
+                if (edit.text().isBlank()) {
+                    gaps.add(after.size());
+                }
                 after.writeBytes(edit.text().getBytes(UTF_8));
                 copied = edit.end();
             }
             after.write(before, copied, before.length - copied);
-            return after.toByteArray();
+            return ListCleanup.apply(after.toByteArray(), gaps);
         }
     }
 

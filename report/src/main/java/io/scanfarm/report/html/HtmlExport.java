@@ -34,6 +34,7 @@ public final class HtmlExport implements Export {
             "detail.js",
             "timeline.js",
             "run.js",
+            "blind-spots.js",
             "app.js");
     private static final List<String> STYLES = List.of("page.css", "findings.css");
     private static final int LARGEST_SOURCE = 8 << 20;

@@ -8,6 +8,7 @@ import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Range;
 import io.scanfarm.common.finding.Severity;
 import io.scanfarm.common.finding.Step;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.report.directory.FailedJob;
 import io.scanfarm.report.directory.Origin;
 import io.scanfarm.report.directory.Report;
@@ -67,6 +68,9 @@ final class PageData {
             int endLine,
             int endColumn) {}
 
+    /** Those of one cause. */
+    record BlindSpotGroup(String title, String advice, List<BlindSpot> spots) {}
+
     record Run(String started, long wallMs, Map<String, String> analyzers, Map<String, Long> phases, List<Job> jobs) {}
 
     record Job(
@@ -111,6 +115,11 @@ final class PageData {
                 "failures",
                 report.failures().stream()
                         .map(job -> new FailedJob(selection.path(job.file()), job.analyzer(), job.cause()))
+                        .toList());
+        json.writePOJOField(
+                "blind_spots",
+                BlindSpot.byCause(report.blindSpots()).entrySet().stream()
+                        .map(group -> blindSpots(group.getKey(), group.getValue()))
                         .toList());
         json.writePOJOField("runs", report.origins().stream().map(this::run).toList());
         json.writePOJOField("files", files().stream().map(selection::path).toList());
@@ -182,6 +191,13 @@ final class PageData {
                 range.startColumn(),
                 range.endLine(),
                 range.endColumn());
+    }
+
+    private BlindSpotGroup blindSpots(BlindSpot.Cause cause, List<BlindSpot> spots) {
+        return new BlindSpotGroup(
+                cause.describe(spots),
+                cause.advice(),
+                spots.stream().map(spot -> spot.withFile(selection::path)).toList());
     }
 
     private Run run(Origin origin) {

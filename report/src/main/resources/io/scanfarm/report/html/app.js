@@ -7,6 +7,7 @@ function show() {
     byId(tab.dataset.view).hidden = tab.dataset.view !== view;
   }
   if (view === "overview") showOverview();
+  if (view === "blind-spots") showBlindSpots();
   if (view === "run") showRun();
   if (view === "findings") {
     showList(settings);
@@ -59,6 +60,7 @@ document.title = `${report.project}: ${count(findings.length, report.kind)} · s
 document.querySelector(".brand").hidden = byId("project").hidden = window !== top;
 fill(byId("project"), report.project);
 fill(byId("total"), number(findings.length));
+fill(byId("unseen"), number(blindSpotCount)).parentElement.hidden = blindSpotCount === 0;
 fill(byId("failed"), `${number(report.failures.length)} failed`).hidden = report.failures.length === 0;
 fill(
   byId("banners"),

@@ -15,6 +15,8 @@ function showOverview() {
     view,
     element("h1", {}, headline),
     element("p.muted", {}, facts.filter(Boolean).join("  ·  ")),
+    blindSpotCount > 0 &&
+      element("p", {}, "Some code was not fully analysed. ", element("a", { href: "#blind-spots" }, `See ${count(blindSpotCount, "blind spot")}`)),
     severityTiles(),
     findings.length > 0 && [
       element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By file", "path")),

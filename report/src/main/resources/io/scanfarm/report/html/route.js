@@ -4,7 +4,7 @@
 function route() {
   const [view, query] = location.hash.slice(1).split("?");
   return {
-    view: ["findings", "run"].includes(view) ? view : "overview",
+    view: ["findings", "blind-spots", "run"].includes(view) ? view : "overview",
     settings: Object.fromEntries(new URLSearchParams(query)),
   };
 }

@@ -1,13 +1,14 @@
 package io.scanfarm.worker.clangsa;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
-import io.scanfarm.common.checker.Checker;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
@@ -18,6 +19,8 @@ import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.flags.ClangFlags;
+import io.scanfarm.worker.flags.InputCharset;
+import io.scanfarm.worker.flags.Workarounds;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.io.IOException;
@@ -29,7 +32,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs {@code clang --analyze}, and reads its plist. */
@@ -93,9 +95,14 @@ public final class ClangSa implements Analyzer {
     public Analysis analyze(JobSession session) {
         Selection selection = new Selection(session);
         CompileCommand unit = session.command();
-        Optional<String> unified = unifiedCopy(session);
+        String source = session.read(unit.file())
+                .map(content -> InputCharset.of(unit)
+                        .map(charset -> charset.convert(content))
+                        .orElseGet(() -> new String(content, UTF_8)))
+                .orElse("");
+        Optional<String> unified = unifiedCopy(session, source);
         Run run = flags.run(session, translated -> {
-            List<String> command = options(session, selection);
+            List<String> command = options(session);
             unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
             command.addAll(translated);
             command.add(unified.orElse(unit.file()));
@@ -107,10 +114,15 @@ public final class ClangSa implements Analyzer {
         try {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
             Hashing hashing = new Hashing(session);
-            List<HashedFinding> findings = PlistReader.read(
-                            plist, NAME, file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file))
-                    .stream()
-                    .filter(finding -> selection.reports(finding.checker()))
+            List<Finding> reported = PlistReader.read(
+                    Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1),
+                    NAME,
+                    file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file));
+            Coverage.ofGenerated(session, source).ifPresent(session::blindSpot);
+            Coverage.blindSpots(reported, selection::reports).forEach(session::blindSpot);
+            List<HashedFinding> findings = reported.stream()
+                    .filter(finding ->
+                            !finding.checker().equals(Coverage.CHECKER) && selection.reports(finding.checker()))
                     .map(hashing::keepingOwn)
                     .toList();
             return session.analysis(findings, List.of());
@@ -119,7 +131,7 @@ public final class ClangSa implements Analyzer {
         }
     }
 
-    private static List<String> options(JobSession session, Selection selection) {
+    private static List<String> options(JobSession session) {
         // -Wno-everything also covers the diagnostics that Clang makes errors and GCC does not.
         List<String> command = new ArrayList<>(List.of(
                 session.analyzer().program(),
@@ -128,12 +140,8 @@ public final class ClangSa implements Analyzer {
                 "-Wno-everything",
                 "-o",
                 session.scratch().path(RESULT)));
-        // The driver's default checkers stay on, since the others rely on their modelling; their findings are filtered.
         List<String> frontend = new ArrayList<>(List.of("-analyzer-output=plist-multi-file"));
-        if (!selection.enabled().isEmpty()) {
-            frontend.add("-analyzer-checker="
-                    + selection.enabled().stream().map(Checker::name).collect(Collectors.joining(",")));
-        }
+        frontend.addAll(CheckerFlags.of(session.analyzer().checkers(), session.settings()));
         SortedMap<String, String> config =
                 new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
         config.putAll(session.settings().options());
@@ -152,10 +160,9 @@ public final class ClangSa implements Analyzer {
      * Clang follows paths only in the main file, so a unity build would look clean. It makes one exception: for
      * the sources included by a file with "UnifiedSource" in its name.
      */
-    private static Optional<String> unifiedCopy(JobSession session) {
+    private static Optional<String> unifiedCopy(JobSession session, String source) {
         String file = session.command().file();
-        return session.read(file)
-                .map(content -> new String(content, UTF_8))
+        return Optional.of(source)
                 .filter(text -> INCLUDES_SOURCES.matcher(text).find())
                 .map(text -> session.support("UnifiedSource-" + Digest.md5(Folders.name(file)), text));
     }

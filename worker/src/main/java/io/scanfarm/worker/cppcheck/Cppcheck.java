@@ -2,16 +2,18 @@ package io.scanfarm.worker.cppcheck;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
-import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
-import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.analyzer.LineDirectives;
+import io.scanfarm.worker.preprocess.OwnHeaders;
+import io.scanfarm.worker.preprocess.RealPreprocessor;
 import io.scanfarm.worker.session.JobSession;
-import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,18 +30,8 @@ public final class Cppcheck implements Analyzer {
 
     static final String PREFIX = "cppcheck-";
 
-    private static final String RESULT = "result.xml";
-    private static final String PREPROCESSOR_ERROR = "preprocessorErrorDirective";
-
-    /** Cppcheck gave up on the file. These cannot be switched off: the file would look clean. */
-    private static final Set<String> GAVE_UP = Set.of(
-            "syntaxError",
-            "unknownMacro",
-            "internalAstError",
-            "internalError",
-            "cppcheckError",
-            "cppcheckLimit",
-            "instantiationError");
+    /** With these notes, Cppcheck from 2.11 on says that it followed only some of a unit's branches. */
+    private static final Set<String> LIMITS = Set.of("checkLevelNormal", "normalCheckLevelMaxBranches");
 
     private final RealPreprocessor preprocessor = new RealPreprocessor();
 
@@ -76,83 +68,58 @@ public final class Cppcheck implements Analyzer {
 
     @Override
     public Analysis analyze(JobSession session) {
-        // Cppcheck passes over a header that it cannot find, so a real preprocessor says whether the unit is whole.
-        preprocessor.verify(session);
-        Run run = run(session, "");
-        if (preprocessorError(session).isPresent()) {
-            // Cppcheck reads no system headers, and an #error may test their macros.
-            run = run(session, preprocessor.systemMacros(session));
-        }
-        Optional<CppcheckXml.Message> error = preprocessorError(session);
-        if (error.isPresent()) {
-            Run failed = new Run(
-                    run.command(),
-                    1,
-                    run.stdout(),
-                    run.stderr() + error.get().places() + " " + error.get().text() + "\n");
-            throw session.failed(
-                    failed,
-                    Failure.Kind.INPUT,
-                    "Cppcheck could not preprocess it: " + error.get().text());
-        }
         Hashing hashing = new Hashing(session);
+        LineDirectives generated = new LineDirectives(session);
+        List<String> systemFolders = OwnHeaders.systemFolders(session);
         List<HashedFinding> findings = new ArrayList<>();
-        for (CppcheckXml.Message message : messages(session)) {
+        for (CppcheckXml.Message message : new CppcheckJob(session, preprocessor).messages()) {
             Checker checker = checker(message);
-            if (GAVE_UP.contains(message.id())
-                    || (!message.severity().equals("information")
-                            && session.settings().enables(checker))) {
-                findings.add(hashing.pathSensitiveOnly(message.toFinding(
-                        checker.severity(), session.root(), session.command().file())));
+            Finding finding =
+                    generated.resolve(message.without(session.scratch().inside())
+                            .toFinding(
+                                    checker.severity(),
+                                    session.root(),
+                                    session.command().file()));
+            if (message.gaveUp()) {
+                session.blindSpot(BlindSpot.ofUnit(
+                        BlindSpot.Cause.NOT_PARSED,
+                        NAME,
+                        session.command().file(),
+                        message.text() + " ("
+                                + session.root().portable(finding.location().file()) + ":"
+                                + finding.location().line() + ")"));
+            } else if (LIMITS.contains(message.id())) {
+                session.blindSpot(BlindSpot.ofUnit(
+                        BlindSpot.Cause.UNIT_BUDGET,
+                        NAME,
+                        session.command().file(),
+                        "only some branches of long functions were followed"));
             }
-            if (GAVE_UP.contains(message.id())) {
-                session.notice(
-                        "Cppcheck could not understand some units and did not check them; its findings such as cppcheck-"
-                                + message.id() + " say where.");
+            // A message that Cppcheck gave up cannot be switched off: the file would look clean.
+            if (message.gaveUp()
+                    || (!message.severity().equals("information")
+                            && session.settings().enables(checker)
+                            && isUsers(message, session, systemFolders))) {
+                findings.add(hashing.pathSensitiveOnly(finding));
             }
         }
         return session.analysis(findings, List.of());
+    }
+
+    /** Not if it is in a header that scanfarm wrote, or all within {@code -isystem} headers from outside the checkout. */
+    private static boolean isUsers(CppcheckXml.Message message, JobSession session, List<String> systemFolders) {
+        return message.path().isEmpty()
+                || (!message.location().file().startsWith(session.scratch().inside() + "/")
+                        && message.path().stream()
+                                .map(step -> step.location().file())
+                                .anyMatch(file -> file.equals(session.command().file())
+                                        || systemFolders.stream().noneMatch(folder -> file.startsWith(folder + "/"))));
     }
 
     /** By the message's own class, since one checker can report a bug here and a matter of style there. Add-ons were asked for, and so are on. */
     private static Checker checker(CppcheckXml.Message message) {
         String name = PREFIX + message.id();
         return CheckerLabels.checker(
-                name, message.text(), message.id().contains("-") ? name : "cppcheck:" + message.severity());
-    }
-
-    private static Run run(JobSession session, String systemMacros) {
-        List<String> command = new ArrayList<>(List.of(
-                session.analyzer().program(),
-                "--quiet",
-                "--xml",
-                "--inline-suppr",
-                "--output-file=" + session.scratch().path(RESULT)));
-        // "style" brings every class and costs time; the default checkers need only "warning".
-        boolean beyondDefault = CppcheckOptions.hasAddons(session)
-                || session.settings().switches().stream().anyMatch(CheckerSwitch::enable);
-        command.add("--enable=" + (beyondDefault ? "style" : "warning"));
-        command.addAll(CppcheckOptions.of(session));
-        command.addAll(CppcheckTarget.options(session, systemMacros));
-        String source = session.root().portable(session.command().file());
-        command.add(source.startsWith("-") ? "./" + source : source);
-        Run run = session.run(command, session.root().path());
-        // An add-on that fails is only mentioned on the way.
-        if (!run.succeeded()
-                || run.output().contains("Bailing out")
-                || run.output().contains("Did not find addon")) {
-            throw session.failed(run);
-        }
-        return run;
-    }
-
-    private static Optional<CppcheckXml.Message> preprocessorError(JobSession session) {
-        return messages(session).stream()
-                .filter(message -> message.id().equals(PREPROCESSOR_ERROR))
-                .findFirst();
-    }
-
-    private static List<CppcheckXml.Message> messages(JobSession session) {
-        return CppcheckXml.parse(session.scratch().readText(RESULT));
+                name, message.text(), message.isFromAddon() ? name : "cppcheck:" + message.severity());
     }
 }

@@ -1,8 +1,10 @@
 package io.scanfarm.worker.cppcheck;
 
 import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.text.TextFiles;
+import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.session.JobSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +13,12 @@ import java.util.stream.Stream;
 
 /** Turns {@code --analyzer-config cppcheck:...} into Cppcheck's options. */
 final class CppcheckOptions {
-    static final List<String> NAMES = List.of("addons", "inconclusive", "libraries", "platform", "suppressions-list");
+    static final List<String> NAMES =
+            List.of("addons", "check-level", "inconclusive", "libraries", "platform", "suppressions-list");
 
     private CppcheckOptions() {}
 
-    static boolean hasAddons(JobSession session) {
+    private static boolean hasAddons(JobSession session) {
         return !values(session, "addons").isEmpty();
     }
 
@@ -24,7 +27,15 @@ final class CppcheckOptions {
     }
 
     static List<String> of(JobSession session) {
-        List<String> options = new ArrayList<>();
+        // "style" brings every class and costs time; the default checkers need only "warning".
+        boolean beyondDefault =
+                hasAddons(session) || session.settings().switches().stream().anyMatch(CheckerSwitch::enable);
+        List<String> options = new ArrayList<>(List.of("--enable=" + (beyondDefault ? "style" : "warning")));
+        // An older Cppcheck has no levels: it always checks exhaustively.
+        if (hasCheckLevels(session.analyzer().version())) {
+            options.add("--enable=information");
+            values(session, "check-level").forEach(level -> options.add("--check-level=" + level));
+        }
         values(session, "addons").forEach(addon -> options.add("--addon=" + addon));
         values(session, "libraries").forEach(library -> options.add("--library=" + library));
         values(session, "platform").forEach(platform -> options.add("--platform=" + platform));
@@ -43,6 +54,11 @@ final class CppcheckOptions {
             options.add("--suppressions-list=" + session.support("suppressions.txt", merged));
         }
         return options;
+    }
+
+    private static boolean hasCheckLevels(String version) {
+        return Inquiry.major(version) > 2
+                || (Inquiry.major(version) == 2 && Integer.parseInt(version.split("\\.")[1]) >= 11);
     }
 
     /** The list's lines, rewritten for the relative paths that Cppcheck sees. */

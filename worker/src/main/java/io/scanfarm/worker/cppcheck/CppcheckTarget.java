@@ -4,6 +4,8 @@ import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.worker.flags.BuildFlags;
+import io.scanfarm.worker.flags.TargetTypes;
+import io.scanfarm.worker.preprocess.OwnHeaders;
 import io.scanfarm.worker.session.JobSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,7 @@ final class CppcheckTarget {
 
     private CppcheckTarget() {}
 
-    static List<String> options(JobSession session, String systemMacros) {
+    static List<String> options(JobSession session) {
         Toolchain toolchain = session.toolchain();
         CompileCommand unit = session.command();
         String standard = toolchain.standard().replace("gnu", "c");
@@ -29,14 +31,21 @@ final class CppcheckTarget {
         if (!CppcheckOptions.hasPlatform(session)) {
             options.add("--platform=" + session.support("platform.xml", platform(toolchain)));
         }
+        return options;
+    }
+
+    /** What Cppcheck's own preprocessor needs to take the build's branches. */
+    static List<String> preprocessorOptions(JobSession session, String systemMacros) {
+        CompileCommand unit = session.command();
         // Given any -D, Cppcheck checks that one configuration, and does not guess others.
-        options.add("-D__CPPCHECK__");
+        List<String> options = new ArrayList<>(List.of("-D__CPPCHECK__"));
         options.add("--include=" + session.support("compiler-macros.h", macros(session) + systemMacros));
-        for (Flag flag : unit.flags()) {
-            if (flag.name().equals("-I") || flag.name().equals("-iquote")) {
-                options.add("-I" + session.root().portable(unit.resolve(flag.valueOrEmpty())));
-            }
-        }
+        Stream<String> plain = Stream.of("-iquote", "-I")
+                .flatMap(option ->
+                        unit.flags().stream().filter(flag -> flag.name().equals(option) && !flag.isBelowSystemRoot()))
+                .map(flag -> unit.resolve(flag.valueOrEmpty()));
+        Stream.concat(plain, OwnHeaders.systemFolders(session).stream())
+                .forEach(folder -> options.add("-I" + session.root().portable(folder)));
         unit.flags().stream()
                 .filter(Flag::isForcedInclude)
                 .forEach(flag -> find(session, flag.valueOrEmpty())
@@ -57,7 +66,7 @@ final class CppcheckTarget {
     }
 
     private static String macros(JobSession session) {
-        StringBuilder header = new StringBuilder();
+        StringBuilder header = new StringBuilder(TargetTypes.addressSpaces(session.toolchain()));
         session.toolchain()
                 .macros()
                 .forEach((name, value) -> header.append("#define ")

@@ -15,6 +15,8 @@ import io.scanfarm.common.finding.Step;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
@@ -24,6 +26,16 @@ import javax.xml.stream.XMLStreamReader;
 
 /** Reads Cppcheck's XML, which unlike its plist keeps file names that are not ASCII. */
 final class CppcheckXml {
+    /** With these, Cppcheck says that it could not understand a file. */
+    private static final Set<String> GAVE_UP = Set.of(
+            "syntaxError",
+            "unknownMacro",
+            "internalAstError",
+            "internalError",
+            "cppcheckError",
+            "cppcheckLimit",
+            "instantiationError");
+
     private CppcheckXml() {}
 
     /**
@@ -32,6 +44,40 @@ final class CppcheckXml {
      * @param path in the order of events, so that the finding's own place is last
      */
     record Message(String id, String severity, String text, List<Step> path) {
+        /** The message's own place, if its path is not empty. */
+        Location location() {
+            return path.get(path.size() - 1).location();
+        }
+
+        boolean gaveUp() {
+            return GAVE_UP.contains(id);
+        }
+
+        boolean isFromAddon() {
+            return id.contains("-");
+        }
+
+        Message withPlaces(UnaryOperator<Location> move) {
+            return new Message(
+                    id,
+                    severity,
+                    text,
+                    path.stream()
+                            .map(step -> Step.at(move.apply(step.location()), step.message()))
+                            .toList());
+        }
+
+        /** Without the events in a folder. */
+        Message without(String folder) {
+            return new Message(
+                    id,
+                    severity,
+                    text,
+                    path.stream()
+                            .filter(step -> !step.location().file().startsWith(folder + "/"))
+                            .toList());
+        }
+
         String places() {
             return path.stream().map(step -> step.location().toString()).collect(Collectors.joining(" "));
         }

@@ -29,8 +29,9 @@ public final class BuildFlags {
     static List<Flag> preprocessor(JobSession session) {
         List<String> builtins = session.toolchain().builtinIncludes();
         return Stream.concat(session.toolchain().impliedFlags().stream(), session.command().flags().stream())
-                .filter(flag ->
-                        flag.isPreprocessor() && !(flag.isIncludeFolder() && builtins.contains(flag.valueOrEmpty())))
+                .filter(flag -> flag.isPreprocessor()
+                        && !flag.isBelowSystemRoot()
+                        && !(flag.isIncludeFolder() && builtins.contains(flag.valueOrEmpty())))
                 .toList();
     }
 

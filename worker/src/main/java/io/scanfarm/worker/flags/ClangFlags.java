@@ -14,16 +14,19 @@ import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gives a Clang-based tool a unit's flags, target and headers. Each tool has one of these, as each is asked itself. */
 public final class ClangFlags {
     /** Their effect is in the toolchain's answers already. */
     private static final Pattern GCC_DRIVER = Pattern.compile("--?specs(=.*)?|-B.*|-nostdinc");
 
-    private static final Pattern DEMANDS_NEWER_GCC = Pattern.compile("error: [^\n]*\n[^\n]*#\\s*error");
+    private static final List<String> BASIC_TYPES = List.of("INT", "LONG", "POINTER");
+    private static final List<String> FLOATING_TYPES = List.of("DOUBLE", "LONG_DOUBLE");
 
     private final Memo<Question, Answer> answers = new Memo<>(1024);
     private final Trial trial;
@@ -35,33 +38,47 @@ public final class ClangFlags {
 
     private record Question(Digest platform, String triple, String sizes, Language language, List<Flag> flags) {}
 
-    private record Answer(Optional<StandIn> standIn, Negotiation.Result flags) {}
+    private record Answer(Optional<StandIn> standIn, Negotiation.Result flags, List<String> forcedSizes) {}
 
     public ClangFlags(Trial trial) {
         this.trial = trial;
     }
 
     /**
-     * Runs the tool with the translated flags, which hold no warning flags. If an {@code #error} stops it, the
-     * code may have seen Clang's claim to be GCC 4.2: then it runs again claiming the build's GCC.
+     * Runs the tool with the translated flags, which hold no warning flags. Where it refuses code that the build's
+     * GCC compiles, it runs again with {@link Workarounds}. If none helps, the first failure is the one to tell.
      */
     public Run run(JobSession session, Function<List<String>, Run> tool) {
         List<String> flags = translate(session);
-        Run run = tool.apply(flags);
-        if (run.succeeded()
-                || session.toolchain().family() != Toolchain.Family.GCC
-                || !DEMANDS_NEWER_GCC.matcher(run.output()).find()) {
-            return run;
+        InputCharset.of(session.command())
+                .ifPresent(charset -> flags.addAll(charset.swapCopies(
+                        session,
+                        more -> session.run(
+                                trial.command(
+                                        session,
+                                        Stream.concat(flags.stream(), more.stream())
+                                                .toList(),
+                                        session.command().file()),
+                                session.command().directory()))));
+        Run first = tool.apply(flags);
+        Run run = first;
+        while (!run.succeeded()) {
+            List<String> more = session.toolchain().family() == Toolchain.Family.GCC
+                    ? Workarounds.next(run.output(), session.toolchain(), flags)
+                    : List.of();
+            if (more.isEmpty()) {
+                return first;
+            }
+            flags.addAll(more);
+            run = tool.apply(flags);
         }
-        flags.addAll(TargetConventions.posingAsGcc(session.toolchain()));
-        Run posing = tool.apply(flags);
-        return posing.succeeded() ? posing : run;
+        return new Run(run.command(), 0, Workarounds.restoreNames(run.stdout()), run.stderr());
     }
 
     private List<String> translate(JobSession session) {
         Toolchain toolchain = session.toolchain();
         List<Flag> offered = BuildFlags.negotiable(session).stream()
-                .filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches())
+                .filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches() && !InputCharset.isOption(flag))
                 .toList();
         Question question = new Question(
                 session.platform().identity(),
@@ -78,6 +95,20 @@ public final class ClangFlags {
                 base(toolchain, answer.standIn().map(StandIn::triple).orElse(toolchain.triple()));
         flags.addAll(Flag.words(answer.flags().kept()));
         flags.addAll(TargetConventions.flags(toolchain));
+        flags.addAll(answer.forcedSizes());
+        if (toolchain.defines("__cpp_impl_coroutine") && toolchain.standard().matches(".*\\+\\+1[147]")) {
+            // GCC's -fcoroutines gives them to older standards too. Clang has them only with C++20.
+            flags.add("-std=" + toolchain.standard().replaceFirst("\\d+$", "20"));
+            flags.add("-fno-char8_t");
+        }
+        if (toolchain.family() == Toolchain.Family.GCC) {
+            Set<String> setByBuild = BuildFlags.macros(session).stream()
+                    .map(flag -> flag.valueOrEmpty().split("=", 2)[0])
+                    .collect(Collectors.toSet());
+            // As -imacros it comes before the build's own -imacros and -include, which may set these types again.
+            flags.addAll(
+                    List.of("-imacros", session.support("target-types.h", TargetTypes.macros(toolchain, setByBuild))));
+        }
         answer.standIn().ifPresent(standIn -> {
             session.notice("Clang has no target " + toolchain.triple() + ", so it analysed with the stand-in "
                     + standIn.triple() + ", which has the same type sizes, and with the real compiler's macros.");
@@ -111,6 +142,12 @@ public final class ClangFlags {
             flags.addAll(flag.name().equals("-include") ? forcedInclude(flag.valueOrEmpty()) : flag.words());
         }
         flags.addAll(BuildFlags.each("-isystem", toolchain.includesBeforeBuiltins()));
+        TargetTypes.freestandingStdint(toolchain)
+                .filter(unused -> BuildFlags.usesBuiltinHeaders(session))
+                .ifPresent(header -> {
+                    session.support("stdint.h", "#include \"" + header + "\"\n");
+                    flags.addAll(List.of("-isystem", session.scratch().inside()));
+                });
         return flags;
     }
 
@@ -123,7 +160,10 @@ public final class ClangFlags {
         Toolchain toolchain = session.toolchain();
         Optional<Negotiation.Result> real = negotiate(session, toolchain.triple(), offered);
         if (real.isPresent()) {
-            return new Answer(Optional.empty(), real.get());
+            boolean floatsAgree = parses(session, toolchain.triple(), real.get().kept(), FLOATING_TYPES)
+                    .succeeded();
+            return new Answer(
+                    Optional.empty(), real.get(), floatsAgree ? List.of() : TargetTypes.floatingSizes(toolchain));
         }
         Optional<StandIn> standIn = StandIn.forTarget(toolchain);
         // The real target's machine flags mean nothing to the stand-in, or worse, something else.
@@ -136,29 +176,32 @@ public final class ClangFlags {
                                 result.kept(),
                                 offered.stream()
                                         .filter(flag -> !result.kept().contains(flag))
-                                        .toList())))
+                                        .toList()),
+                        List.of()))
                 .orElseThrow(() -> new InputException("Clang has neither the target " + toolchain.triple()
                         + " nor one with its type sizes (" + StandIn.sizesOf(toolchain)
                         + " for int, long, pointer, double, long double); use --analyzers cppcheck gcc"));
     }
 
     private Optional<Negotiation.Result> negotiate(JobSession session, String triple, List<Flag> offered) {
-        String empty = session.scratch().write("empty.c", new byte[0]);
-        String sizes = session.scratch()
-                .write(
-                        "sizes.c",
-                        TargetConventions.sizeCheck(session.toolchain()).getBytes(UTF_8));
-        BiFunction<List<Flag>, String, Run> ask = (flags, file) -> {
-            List<String> all = base(session.toolchain(), triple);
-            all.addAll(Flag.words(flags));
-            all.add("-w");
-            return session.ask(trial.command(session, all, file));
-        };
-        if (ask.apply(offered, sizes).succeeded()) {
+        if (parses(session, triple, offered, BASIC_TYPES).succeeded()) {
             return Optional.of(new Negotiation.Result(offered, List.of()));
         }
-        return Negotiation.of(offered, flags -> ask.apply(flags, empty))
-                .filter(result -> ask.apply(result.kept(), sizes).succeeded());
+        return Negotiation.of(offered, flags -> parses(session, triple, flags, List.of()))
+                .filter(result ->
+                        parses(session, triple, result.kept(), BASIC_TYPES).succeeded());
+    }
+
+    /** Has the tool parse a file that only checks the sizes of some types. */
+    private Run parses(JobSession session, String triple, List<Flag> flags, List<String> types) {
+        String file = session.scratch()
+                .write(
+                        "sizes.c",
+                        TargetConventions.sizeCheck(session.toolchain(), types).getBytes(UTF_8));
+        List<String> all = base(session.toolchain(), triple);
+        all.addAll(Flag.words(flags));
+        all.add("-w");
+        return session.ask(trial.command(session, all, file));
     }
 
     private static List<String> base(Toolchain toolchain, String triple) {

@@ -22,8 +22,12 @@ public final class GccFlags {
         List<String> command =
                 new ArrayList<>(List.of(program, "-x", toolchain.language().compilerName()));
         // A precompiled header may be older than its source. GCC only takes one as the first file included.
-        command.addAll(List.of(BuildFlags.relativeFileMacro(session), "-include", "/dev/null"));
-        if (session.isOnBuildMachine() && program.equals(toolchain.compiler())) {
+        command.addAll(List.of("-include", "/dev/null"));
+        boolean own = session.isOnBuildMachine() && program.equals(toolchain.compiler());
+        if (!own || hasMacroPrefixMap(toolchain)) {
+            command.add(BuildFlags.relativeFileMacro(session));
+        }
+        if (own) {
             session.command().flags().stream()
                     .filter(flag -> !flag.isWarning())
                     .forEach(flag -> command.addAll(flag.words()));
@@ -47,6 +51,11 @@ public final class GccFlags {
         command.addAll(Flag.words(BuildFlags.preprocessor(session)));
         command.addAll(BuildFlags.each("-isystem", toolchain.includesBeforeBuiltins()));
         return command;
+    }
+
+    /** Whether the build's compiler can make {@code __FILE__} relative. */
+    public static boolean hasMacroPrefixMap(Toolchain toolchain) {
+        return toolchain.majorVersion() >= (toolchain.family() == Toolchain.Family.GCC ? 8 : 10);
     }
 
     private Negotiation.Result negotiate(JobSession session, String program) {

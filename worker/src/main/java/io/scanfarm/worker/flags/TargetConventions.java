@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What makes Clang see a target as the build's compiler does, beyond the triple. */
 final class TargetConventions {
@@ -18,9 +17,6 @@ final class TargetConventions {
     private static final Pattern ABOUT_COMPILER = Pattern.compile(
             "__(FLT|DEC|BFLT|DBL|LDBL|cpp_|GCC_|GNUC|GXX_|STDC|SIZEOF_(FLOAT\\d|INT128)|GLIBCXX|BITINT|[A-Z]*(FRACT|ACCUM)_|has_|clang).*");
 
-    private static final List<String> INT32_TYPES =
-            List.of("__INT32_TYPE__", "__UINT32_TYPE__", "__INT_LEAST32_TYPE__", "__UINT_LEAST32_TYPE__");
-
     private TargetConventions() {}
 
     static List<String> flags(Toolchain toolchain) {
@@ -31,13 +27,6 @@ final class TargetConventions {
         }
         if (toolchain.sizeOf("WCHAR_T") == 2 && toolchain.sizeOf("INT") > 2) {
             flags.add("-fshort-wchar");
-        }
-        // Bare-metal GCC makes int32_t a long where Clang makes it an int, and declarations and overloads rely on it.
-        for (String macro : INT32_TYPES) {
-            String type = toolchain.macros().getOrDefault(macro, "");
-            if (type.startsWith("long")) {
-                flags.addAll(List.of("-U" + macro, "-D" + macro + "=" + type));
-            }
         }
         return flags;
     }
@@ -52,21 +41,15 @@ final class TargetConventions {
         StringBuilder header = new StringBuilder();
         toolchain.macros().forEach((name, value) -> {
             if (!name.contains("(") && !ABOUT_COMPILER.matcher(name).matches()) {
-                header.append("#ifndef ")
-                        .append(name)
-                        .append("\n#define ")
-                        .append(name)
-                        .append(' ')
-                        .append(value)
-                        .append("\n#endif\n");
+                header.append(MacroLines.defineIfAbsent(name, value));
             }
         });
-        return header.toString();
+        return header + TargetTypes.builtins(toolchain);
     }
 
-    /** A source that compiles only where the basic types have the target's sizes. */
-    static String sizeCheck(Toolchain toolchain) {
-        return Stream.of("INT", "LONG", "POINTER")
+    /** A source that compiles only where some types, as the macros spell them, have the target's sizes. */
+    static String sizeCheck(Toolchain toolchain, List<String> types) {
+        return types.stream()
                 .filter(type -> toolchain.sizeOf(type) > 0)
                 .map(type ->
                         "#if __SIZEOF_" + type + "__ != " + toolchain.sizeOf(type) + "\n#error wrong size\n#endif\n")

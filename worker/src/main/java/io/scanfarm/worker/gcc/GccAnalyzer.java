@@ -9,11 +9,13 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.finding.Step;
 import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.analyzer.LineDirectives;
 import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.flags.GccFlags;
 import io.scanfarm.worker.session.JobSession;
@@ -28,6 +30,7 @@ public final class GccAnalyzer implements Analyzer {
 
     private static final String PREFIX = "gcc-";
     private static final String OPTION = "-Wanalyzer-";
+    private static final String TOO_COMPLEX = OPTION + "too-complex";
     private static final int FIRST_WITH_SARIF = 13;
     private static final int FIRST_WITH_TAINT = 14;
     private static final Pattern WARNING = Pattern.compile("(?m)^  " + OPTION + "([a-z-]+)\\s+(.*(?:\n {10,}.*)*)");
@@ -102,6 +105,7 @@ public final class GccAnalyzer implements Analyzer {
         // -fsyntax-only would stop before the analyzer.
         command.addAll(List.of(
                 "-fanalyzer",
+                TOO_COMPLEX,
                 "-S",
                 "-o",
                 "/dev/null",
@@ -121,11 +125,22 @@ public final class GccAnalyzer implements Analyzer {
         if (!output.isStructured()) {
             throw session.failed(run, Failure.Kind.CRASH, "GCC's diagnostics are not in the format that was asked for");
         }
+        output.diagnostics().stream()
+                .filter(diagnostic -> diagnostic.checker().equals(TOO_COMPLEX)
+                        && diagnostic.message().startsWith("analysis bailed out early"))
+                .findFirst()
+                .ifPresent(unused -> session.blindSpot(BlindSpot.ofUnit(
+                        BlindSpot.Cause.UNIT_BUDGET,
+                        NAME,
+                        session.command().file(),
+                        "GCC stopped before it had followed every function")));
         Hashing hashing = new Hashing(session);
+        LineDirectives generated = new LineDirectives(session);
         List<HashedFinding> findings = output.diagnostics().stream()
                 .filter(diagnostic -> diagnostic.checker().startsWith(OPTION))
                 .map(GccAnalyzer::labelled)
                 .filter(finding -> selection.reports(finding.checker()))
+                .map(generated::resolve)
                 .map(finding -> hashing.ofDiagnostic(finding, finding.steps()))
                 .toList();
         return session.analysis(findings, List.of());

@@ -16,6 +16,7 @@ import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.Job;
@@ -25,6 +26,7 @@ import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.SourceSize;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.snapshot.SystemFolders;
+import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.common.text.Texts;
 import io.scanfarm.report.count.SourceLanguages;
 import io.scanfarm.worker.observe.IncludeFolders;
@@ -60,6 +62,7 @@ public final class JobSession {
     private final List<Invocation> commands = new ArrayList<>();
     private final Set<String> droppedFlags = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
+    private final List<BlindSpot> blindSpots = new ArrayList<>();
     private Usage usage = Usage.NONE;
 
     public JobSession(Job job, ScanContext context, Platform platform, Workspace workspace, Optional<String> strace) {
@@ -118,6 +121,11 @@ public final class JobSession {
         return content;
     }
 
+    /** An input file's text, with any line end as {@code \n}; empty if it is not there. */
+    public String text(String path) {
+        return read(path).map(TextFiles::decode).orElse("");
+    }
+
     /** Runs a step of the analysis, and observes what it reads. */
     public Run run(List<String> arguments, String directory) {
         commands.add(invocation(arguments, directory));
@@ -161,9 +169,13 @@ public final class JobSession {
         notices.add(text);
     }
 
+    public void blindSpot(BlindSpot spot) {
+        blindSpots.add(spot);
+    }
+
     /** The failure of a command, with the cause that its output names. */
     public JobFailed failed(Run run) {
-        return failed(run, Causes.kind(run), Causes.describe(run, job.analyzer()));
+        return failed(run, Causes.kind(run), Causes.describe(run, job.analyzer()) + Causes.gccOnly(run, command()));
     }
 
     public JobFailed failed(Run run, Failure.Kind kind, String cause) {
@@ -199,7 +211,8 @@ public final class JobSession {
                 fixes.stream().map(fix -> fix.withFiles(root()::portable)).toList(),
                 List.copyOf(droppedFlags),
                 List.copyOf(notices),
-                covered);
+                covered,
+                blindSpots.stream().map(spot -> spot.withFile(root()::portable)).toList());
         // A message can hold a path, as in "lambda at /src/a.cpp:3:5", and the hash then holds it too.
         if (analysis.toString().contains(root().path() + "/")) {
             bindToRoot();

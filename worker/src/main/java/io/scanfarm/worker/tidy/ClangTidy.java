@@ -11,6 +11,7 @@ import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.flags.ClangFlags;
+import io.scanfarm.worker.flags.Workarounds;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
@@ -109,7 +110,9 @@ public final class ClangTidy implements Analyzer {
                     .findings()
                     .forEach(finding -> findings.add(hashing.ofDiagnostic(finding, diagnostic.hashedSteps())));
         }
-        return session.analysis(findings, TidyFixes.read(session.scratch().readText(FIXES), session));
+        return session.analysis(
+                findings,
+                TidyFixes.read(Workarounds.restoreNames(session.scratch().readText(FIXES)), session));
     }
 
     /** Clang makes errors of some warnings that GCC lets pass. Those that occur are made warnings again. */

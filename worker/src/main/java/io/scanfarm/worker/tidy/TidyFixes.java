@@ -7,6 +7,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Fix;
+import io.scanfarm.worker.flags.InputCharset;
 import io.scanfarm.worker.sandbox.Scratch;
 import io.scanfarm.worker.session.JobSession;
 import java.util.ArrayList;
@@ -49,7 +50,9 @@ final class TidyFixes {
                         edit.path("Length").asInt(),
                         edit.path("ReplacementText").asText()));
             }
-            if (!edits.isEmpty()) {
+            if (edits.stream().anyMatch(edit -> isConverted(edit.file(), session))) {
+                session.notice("Fixes for files that are not in UTF-8 were left out: clang-tidy saw converted copies.");
+            } else if (!edits.isEmpty()) {
                 fixes.add(new Fix(
                         diagnostic.path("DiagnosticName").asText(),
                         message.path("Message").asText(),
@@ -59,6 +62,11 @@ final class TidyFixes {
             }
         }
         return fixes;
+    }
+
+    private static boolean isConverted(String file, JobSession session) {
+        return InputCharset.of(session.command()).isPresent()
+                && session.read(file).filter(InputCharset::matters).isPresent();
     }
 
     private static YAMLMapper mapper() {

@@ -27,6 +27,9 @@ final class TidySettings {
     private static final Pattern HEADER_FILTER = Pattern.compile(
             "HeaderFilterRegex['\"]?[ \\t]*:[ \\t]*(?![ \\t]|(['\"]?)(\\.\\*)?\\1[ \\t]*\\r?$)", Pattern.MULTILINE);
 
+    /** Clang lists these as warnings, but takes them only with a limit. */
+    private static final Pattern NEEDS_VALUE = Pattern.compile(".*-(larger-than|large-by-value-copy)");
+
     private static final String GUARD_CHECK = "llvm-header-guard";
     private static final Pattern ENABLES_GUARD_CHECK =
             Pattern.compile("(?m)^(?!WarningsAsErrors).*(?<![\\w./-])(\\*|llvm-?\\*|" + GUARD_CHECK + ")");
@@ -96,7 +99,8 @@ final class TidySettings {
             flags.add("-Wno-everything");
         }
         for (String check : switchedOn()) {
-            if (check.startsWith(ClangTidy.WARNING_PREFIX)) {
+            if (check.startsWith(ClangTidy.WARNING_PREFIX)
+                    && !NEEDS_VALUE.matcher(check).matches()) {
                 flags.add("-W" + check.substring(ClangTidy.WARNING_PREFIX.length()));
             }
         }

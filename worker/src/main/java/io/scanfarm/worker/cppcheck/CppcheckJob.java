@@ -1,0 +1,194 @@
+package io.scanfarm.worker.cppcheck;
+
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.finding.Location;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.worker.flags.GccFlags;
+import io.scanfarm.worker.flags.InputCharset;
+import io.scanfarm.worker.flags.TargetTypes;
+import io.scanfarm.worker.preprocess.Branches;
+import io.scanfarm.worker.preprocess.PreprocessedUnit;
+import io.scanfarm.worker.preprocess.RealPreprocessor;
+import io.scanfarm.worker.session.JobFailed;
+import io.scanfarm.worker.session.JobSession;
+import io.scanfarm.worker.session.Run;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Gets Cppcheck through one unit. It reads the sources where it can, and the real preprocessor's output where it
+ * cannot: when a system header's macro confuses it, an enum's size matters, or the encoding is not UTF-8.
+ */
+final class CppcheckJob {
+    private static final String RESULT = "result.xml";
+    private static final String PREPROCESSOR_ERROR = "preprocessorErrorDirective";
+
+    private final JobSession session;
+    private final RealPreprocessor preprocessor;
+    private final Map<String, String> sources = new HashMap<>();
+
+    private record Pass(Run run, List<CppcheckXml.Message> messages) {
+        boolean gotThrough() {
+            return messages.stream()
+                    .noneMatch(message -> message.gaveUp() || message.id().equals(PREPROCESSOR_ERROR));
+        }
+    }
+
+    CppcheckJob(JobSession session, RealPreprocessor preprocessor) {
+        this.session = session;
+        this.preprocessor = preprocessor;
+    }
+
+    List<CppcheckXml.Message> messages() {
+        // Cppcheck passes over a header that it cannot find, so a real preprocessor says whether the unit is whole.
+        Optional<PreprocessedUnit> unit = preprocessor.run(session, List.of());
+        Pass pass = onSources(unit);
+        if (unit.isEmpty()) {
+            return checked(pass);
+        }
+        if (!pass.gotThrough() || wouldMisread(unit.get())) {
+            Optional<Pass> second = onExpanded().filter(Pass::gotThrough);
+            if (second.isPresent()) {
+                // Add-ons have rules about macros and comments, which only the sources can show.
+                pass = new Pass(
+                        second.get().run(),
+                        pass.gotThrough()
+                                ? withAddonsOf(pass, second.get())
+                                : second.get().messages());
+            }
+        }
+        Branches branches = new Branches(unit.get(), this::source);
+        return checked(pass).stream()
+                .filter(message -> !message.isFromAddon()
+                        || message.path().isEmpty()
+                        || !branches.skips(message.location().withFile(this::absolute)))
+                .toList();
+    }
+
+    private boolean wouldMisread(PreprocessedUnit unit) {
+        return new ExpandedSource(unit, hasShortEnums()).hasSizeOfShortEnum()
+                || (InputCharset.of(session.command()).isPresent()
+                        && unit.files().stream()
+                                .anyMatch(file -> session.read(file)
+                                        .filter(InputCharset::matters)
+                                        .isPresent()));
+    }
+
+    private boolean hasShortEnums() {
+        return session.toolchain().hasShortEnums()
+                || session.toolchain().impliedFlags().contains(Flag.of("-fshort-enums"))
+                || session.command().has("-fshort-enums"::equals);
+    }
+
+    private Pass onSources(Optional<PreprocessedUnit> unit) {
+        List<String> options = new ArrayList<>(typeOptions(unit));
+        options.addAll(CppcheckTarget.preprocessorOptions(
+                session,
+                unit.map(known -> SystemDefinitions.macros(
+                                known, known.files().stream().map(this::source)))
+                        .orElse("")));
+        String source = session.root().portable(session.command().file());
+        options.add(source.startsWith("-") ? "./" + source : source);
+        return run(options);
+    }
+
+    private Optional<Pass> onExpanded() {
+        Optional<PreprocessedUnit> unit;
+        try {
+            unit = preprocessor.run(session, List.of("-D__CPPCHECK__"));
+        } catch (JobFailed refusedForCppcheck) {
+            if (refusedForCppcheck.failure().kind() != Failure.Kind.INPUT) {
+                throw refusedForCppcheck;
+            }
+            return Optional.empty();
+        }
+        if (!GccFlags.hasMacroPrefixMap(session.toolchain())
+                && unit.orElseThrow().ownCode().contains(session.root().path())) {
+            session.bindToRoot();
+        }
+        String text = TargetTypes.addressSpaces(session.toolchain())
+                + new ExpandedSource(unit.orElseThrow(), hasShortEnums()).text(session.root(), this::source);
+        List<String> options = new ArrayList<>(typeOptions(unit));
+        options.addAll(List.of("-D__CPPCHECK__", session.support("expanded.c", text)));
+        Pass pass = run(options);
+        return Optional.of(new Pass(
+                pass.run(),
+                pass.messages().stream()
+                        .map(message -> message.withPlaces(this::atStartOfLine))
+                        .toList()));
+    }
+
+    private static List<CppcheckXml.Message> withAddonsOf(Pass onSources, Pass onExpanded) {
+        return Stream.concat(
+                        onSources.messages().stream().filter(CppcheckXml.Message::isFromAddon),
+                        onExpanded.messages().stream().filter(message -> !message.isFromAddon()))
+                .toList();
+    }
+
+    private List<String> typeOptions(Optional<PreprocessedUnit> unit) {
+        List<String> options = new ArrayList<>(CppcheckTarget.options(session));
+        unit.flatMap(known -> SystemDefinitions.types(known, session.toolchain()))
+                .ifPresent(library -> options.add("--library=" + session.support("types.cfg", library)));
+        return options;
+    }
+
+    /** A column of expanded text means nothing in the source, and differs from one preprocessor to the next. */
+    private Location atStartOfLine(Location place) {
+        String line = source(absolute(place.file()))
+                .lines()
+                .skip(Math.max(0, place.line() - 1))
+                .findFirst()
+                .orElse("");
+        return new Location(
+                place.file(), place.line(), line.length() - line.stripLeading().length() + 1);
+    }
+
+    private Pass run(List<String> options) {
+        List<String> command = new ArrayList<>(List.of(
+                session.analyzer().program(),
+                "--quiet",
+                "--xml",
+                "--inline-suppr",
+                "--output-file=" + session.scratch().path(RESULT)));
+        command.addAll(CppcheckOptions.of(session));
+        command.addAll(options);
+        Run run = session.run(command, session.root().path());
+        // An add-on that fails is only mentioned on the way.
+        if (!run.succeeded()
+                || run.output().contains("Bailing out")
+                || run.output().contains("Did not find addon")) {
+            throw session.failed(run);
+        }
+        return new Pass(run, CppcheckXml.parse(session.scratch().readText(RESULT)));
+    }
+
+    private List<CppcheckXml.Message> checked(Pass pass) {
+        Run run = pass.run();
+        for (CppcheckXml.Message error : pass.messages()) {
+            if (error.id().equals(PREPROCESSOR_ERROR)) {
+                throw session.failed(
+                        new Run(
+                                run.command(),
+                                1,
+                                run.stdout(),
+                                run.stderr() + error.places() + " " + error.text() + "\n"),
+                        Failure.Kind.INPUT,
+                        "Cppcheck could not preprocess it: " + error.text());
+            }
+        }
+        return pass.messages();
+    }
+
+    private String absolute(String portable) {
+        return Path.of(session.root().absolute(portable)).normalize().toString();
+    }
+
+    private String source(String file) {
+        return sources.computeIfAbsent(file, session::text);
+    }
+}

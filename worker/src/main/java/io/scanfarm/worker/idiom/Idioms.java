@@ -1,0 +1,70 @@
+package io.scanfarm.worker.idiom;
+
+import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.worker.preprocess.PreprocessedUnit;
+import io.scanfarm.worker.preprocess.RealPreprocessor;
+import io.scanfarm.worker.session.JobFailed;
+import io.scanfarm.worker.session.JobSession;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Leaves out the findings that an idiom explains, unless the user has asked for their checker. */
+public final class Idioms {
+    private static final List<Idiom> ALL = List.of(
+            new LinkerSymbols(),
+            new SignBitShifts(),
+            new RegisterAccesses(),
+            new EndlessLoops(),
+            new ForeignBuiltins());
+    private static final PreprocessedUnit UNKNOWN = new PreprocessedUnit(List.of(), Set.of(), Map.of(), "");
+
+    private final RealPreprocessor preprocessor = new RealPreprocessor();
+
+    public Analysis filter(Analysis analysis, JobSession session) {
+        UnitCode code = new UnitCode(session.toolchain(), session::text, () -> preprocess(session));
+        List<HashedFinding> kept = analysis.findings().stream()
+                .filter(hashed -> isAskedFor(hashed.finding(), session.settings())
+                        || !isIdiom(hashed.finding().withFiles(session.root()::absolute), code))
+                .toList();
+        if (kept.size() == analysis.findings().size()) {
+            return analysis;
+        }
+        List<String> notices = new ArrayList<>(analysis.notices());
+        notices.add(
+                "Findings on firmware idioms, such as linker symbols and 1 << 31, were left out. -e sensitive shows them.");
+        return new Analysis(
+                kept, analysis.fixes(), analysis.droppedFlags(), notices, analysis.covered(), analysis.blindSpots());
+    }
+
+    static boolean isIdiom(Finding finding, UnitCode code) {
+        return ALL.stream().anyMatch(idiom -> idiom.explains(finding, code));
+    }
+
+    private static boolean isAskedFor(Finding finding, AnalyzerSettings settings) {
+        Checker checker = CheckerLabels.checker(finding.checker(), "");
+        return settings.switches().stream()
+                .anyMatch(choice -> choice.enable()
+                        && !choice.pattern().matches("(?i)(profile:)?default")
+                        && choice.matches(checker));
+    }
+
+    /** Where the code cannot be had, no idiom is recognised, and every finding stays. */
+    private PreprocessedUnit preprocess(JobSession session) {
+        try {
+            return preprocessor.run(session, List.of()).orElse(UNKNOWN);
+        } catch (JobFailed e) {
+            if (e.failure().kind() != Failure.Kind.INPUT) {
+                throw e;
+            }
+            return UNKNOWN;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.scanfarm.worker.idiom;
+
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.Location;
+import io.scanfarm.worker.preprocess.Identifiers;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A linker script marks a section's ends with symbols that C can only declare as separate objects. Comparing the
+ * addresses of objects that the unit defines, or of arrays with a size, is still reported.
+ */
+final class LinkerSymbols implements Idiom {
+    private static final Set<String> COMPARING =
+            Set.of("cppcheck-comparePointers", "cppcheck-subtractPointers", "security.PointerSub");
+    private static final Set<String> OVERRUNNING = Set.of("cppcheck-objectIndex", "gcc-out-of-bounds");
+    private static final Pattern DIFFERENCE =
+            Pattern.compile("(\\w+)[\\s)]*+-(?:\\s*+\\([\\w\\s]+\\*\\s*+\\))?[\\s(&]*+(\\w+)");
+    private static final Pattern QUOTED = Pattern.compile("['\u2018](\\w+)['\u2019]");
+
+    @Override
+    public boolean explains(Finding finding, UnitCode code) {
+        if (OVERRUNNING.contains(finding.checker())) {
+            return finding.steps().stream()
+                    .flatMap(step -> QUOTED.matcher(step.message()).results())
+                    .anyMatch(name -> code.declarations().isBareExtern(name.group(1)));
+        }
+        if (!COMPARING.contains(finding.checker())) {
+            return false;
+        }
+        List<String> objects = finding.steps().stream()
+                .filter(step -> step.message().contains("declared here"))
+                .map(step -> nameDeclaredAt(step.location(), code))
+                .toList();
+        return objects.isEmpty()
+                ? DIFFERENCE
+                        .matcher(code.statementAt(finding.location()))
+                        .results()
+                        .anyMatch(pair -> areSymbols(List.of(pair.group(1), pair.group(2)), code))
+                : areSymbols(objects, code);
+    }
+
+    /** One symbol is enough if it is named like one, as when free memory is the stack pointer less {@code _end}. */
+    private static boolean areSymbols(List<String> names, UnitCode code) {
+        List<String> symbols =
+                names.stream().filter(code.declarations()::isBareExtern).toList();
+        return symbols.size() == names.size() || symbols.stream().anyMatch(name -> name.startsWith("_"));
+    }
+
+    /** The place is the name's, or the start of its line where Cppcheck read expanded text. */
+    private static String nameDeclaredAt(Location place, UnitCode code) {
+        List<String> names =
+                Identifiers.in(code.sourceFrom(place).split(";", 2)[0]).toList();
+        return names.isEmpty() ? "" : names.get(names.get(0).equals("extern") ? names.size() - 1 : 0);
+    }
+}

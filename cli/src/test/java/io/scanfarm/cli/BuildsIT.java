@@ -169,4 +169,88 @@ class BuildsIT {
                         .err())
                 .contains("Cppcheck could not preprocess it: #error not for cppcheck");
     }
+
+    @Test
+    void aWrapperScriptIsAskedInTheFolderThatItNeeds() {
+        project.writeProgram("tools/cc.sh", "exec external/gcc \"$@\"");
+        project.writeProgram("external/gcc", "exec gcc -funsigned-char -fpack-struct \"$@\"");
+        project.write(
+                "a.c",
+                "#include <limits.h>\nstruct frame { char tag; int size; };\n"
+                        + dividingBy("CHAR_MIN + sizeof(struct frame) - 5"));
+
+        project.compiledBy("tools/cc.sh -c a.c").analyze("clangsa").expect(0);
+
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:3");
+    }
+
+    @Test
+    void aFindingInGeneratedCodeIsInAFileThatExists() {
+        project.write("src/calc.y", "%%\nrule\n");
+        project.write(
+                "out/calc.c",
+                "#line 2 \"../src/calc.y\"\nint a(void) { int *p = 0; return *p; }\n#line 40 \"gone.l\"\nint b(void) { int *p = 0; return *p; }\n");
+
+        project.compiledBy("gcc -c out/calc.c").analyze("cppcheck gcc").expect(0);
+
+        assertThat(project.places("cppcheck-nullPointer")).containsExactly("out/calc.c:4", "src/calc.y:2");
+        assertThat(project.places("gcc-null-dereference")).containsExactly("out/calc.c:4", "src/calc.y:2");
+    }
+
+    @Test
+    void headersModuleInterfacesAndEarlyCoroutinesAreAnalysed() {
+        project.write("a.hpp", "#pragma once\ninline " + dividingBy("0"));
+        project.write("b.ccm", "export module b;\nexport " + dividingBy("0"));
+        project.write("c.cpp", "#include <coroutine>\n" + dividingBy("0"));
+
+        project.compiledBy(
+                        "g++ -xc++-header -fsyntax-only a.hpp",
+                        "clang++-22 -std=c++20 -c b.ccm",
+                        "g++ -std=c++17 -fcoroutines -c c.cpp")
+                .analyze("clangsa")
+                .expect(0);
+
+        assertThat(project.places(DIVIDE)).containsExactly("a.hpp:2", "b.ccm:2", "c.cpp:2");
+    }
+
+    @Test
+    void codeThatNeedsPermissiveFailsWithThatCause() {
+        project.write("a.cpp", "char *bytes(void *raw) { return raw; }\n");
+
+        String said = project.compiledBy("g++ -fpermissive -c a.cpp")
+                .analyze("clangsa clang-tidy")
+                .expect(3)
+                .err();
+
+        assertThat(said).containsOnlyOnce("Only GCC accepts such code, under -fpermissive");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--enable-all",
+                "--enable=sensitive",
+                "--enable=extreme",
+                "--enable=security",
+                "--enable=portability"
+            })
+    void everyProfileRunsWithEveryAnalyzerAndLosesNoBug(String profile) {
+        project.write("a.c", "int share(int n) { *(volatile int *)64 = 1; int d = 0; return n / d; }\n");
+        project.write("b.cpp", "int ticks;\n");
+
+        project.compiledBy("gcc -c a.c", "g++ -c b.cpp").analyze(ALL, profile).expect(0);
+
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
+    }
+
+    @Test
+    void aCheckerThatNeedsTheWholeProgramIsRefused() {
+        project.write("a.c", "int ticks;\n");
+
+        assertThat(project.compiledBy("gcc -c a.c")
+                        .analyze("cppcheck", "-e", "cppcheck-unusedFunction")
+                        .expect(1)
+                        .err())
+                .contains("needs to see the whole program");
+    }
 }

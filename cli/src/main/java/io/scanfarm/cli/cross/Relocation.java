@@ -86,7 +86,9 @@ public final class Relocation {
                 all(analysis.droppedFlags()),
                 analysis.notices(),
                 analysis.covered(),
- analysis.blindSpots().stream().map(spot -> spot.withFile(this::apply)).toList());
+                analysis.blindSpots().stream()
+                        .map(spot -> spot.withFile(this::apply))
+                        .toList());
     }
 
     private List<String> all(List<String> texts) {

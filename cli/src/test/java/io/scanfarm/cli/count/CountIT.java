@@ -2,6 +2,7 @@ package io.scanfarm.cli.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scanfarm.cli.report.Checkouts;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.process.Processes;
@@ -96,5 +97,20 @@ class CountIT {
                         .err())
                 .contains("cannot clone", "none");
         assertThat(project.run("count", "missing").expect(1).err()).contains("does not exist");
+    }
+
+    @Test
+    void trackedFilesThatMatchAnIgnorePatternAreNeverDroppedInSilence(@TempDir Path home) throws Exception {
+        TestProject owned = new TestProject(home);
+        owned.write("kept.c", "int kept;\n");
+        Checkouts.initialise(owned);
+        owned.write(".gitignore", "*.c\n");
+        // Git's own switch for testing a checkout that belongs to another user.
+        String count = "GIT_TEST_ASSUME_DIFFERENT_OWNER=1 HOME=" + home + " scanfarm count .";
+
+        assertThat(Checkouts.shell(owned, count).stderr()).contains("git cannot list", "safe.directory");
+
+        Files.writeString(home.resolve(".gitconfig"), "[safe]\ndirectory = *\n");
+        assertThat(Checkouts.shell(owned, count).stdout()).containsPattern("C +1 ");
     }
 }

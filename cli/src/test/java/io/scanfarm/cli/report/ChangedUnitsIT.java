@@ -81,6 +81,19 @@ class ChangedUnitsIT {
     }
 
     @Test
+    void aRepositoryClonedIntoTheTreeIsNewAndAnIgnoredOneCountsWhereItWasEdited() throws IOException {
+        Checkouts.succeed(
+                project,
+                "git rm -rq --cached lib other; echo /other >.gitignore; git add .gitignore; git commit -qm out;"
+                        + " for clone in lib other; do git init -q $clone; git -C $clone add -A;"
+                        + " git -C $clone -c user.name=test -c user.email=test@example.invalid commit -qm start; done");
+        assertThat(analysed("--changed-since", "main")).containsExactly("b.c");
+
+        Checkouts.succeed(project, "echo >>other/c.c");
+        assertThat(analysed("--changed-since", "main")).containsExactly("b.c", "c.c");
+    }
+
+    @Test
     void stagedLeavesOutWhatIsNotStaged() throws IOException {
         Checkouts.succeed(project, "echo >>second/table.def; git add -A; echo >>other/c.c");
 

@@ -67,4 +67,15 @@ class FixitIT {
         assertThat(header).content(UTF_8).doesNotContain("nullptr");
         assertThat(project.root.resolve("a.cpp")).content().contains("nullptr");
     }
+
+    @Test
+    void fixesThatEmptyOneListLeaveCodeThatCompiles() throws IOException {
+        project.write("a.cpp", "struct Point {\n  Point() : x(0), y(0), z(0) {}\n  int x;\n  int y;\n  int z;\n};\n");
+        project.analyze("clang-tidy", "-e", "modernize-use-default-member-init").expect(0);
+
+        project.run("fixit", reports, "--apply").expect(0);
+
+        assertThat(project.root.resolve("a.cpp")).content().contains("Point() {}", "int z{0};");
+        Checkouts.succeed(project, "g++ -fsyntax-only a.cpp");
+    }
 }

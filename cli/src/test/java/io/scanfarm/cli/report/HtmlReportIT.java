@@ -78,6 +78,16 @@ class HtmlReportIT {
     }
 
     @Test
+    void theOverviewLeadsToTheBlindSpots() {
+        browser.open(page);
+
+        browser.find("#overview a[href='#blind-spots']").click();
+
+        browser.await("#blind-spots h2", "1 unit: the analysis failed");
+        assertThat(browser.texts("#blind-spots td")).contains("broken.c", "`<b>absent.h` not found; build first?");
+    }
+
+    @Test
     void theListSortsAndSearches() {
         browser.open(page + "#findings");
         browser.await(".row", "Division by zero");

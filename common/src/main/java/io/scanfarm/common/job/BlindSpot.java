@@ -25,6 +25,9 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
             .thenComparing(BlindSpot::analyzer)
             .thenComparing(BlindSpot::function);
 
+    private static final String PAST_LOOPS =
+            "--analyzer-config clangsa:unroll-loops=true clangsa:widen-loops=true goes past most loops, with more false reports.";
+
     /** Why the code was not analysed, the gravest first. */
     public enum Cause {
         FAILED("unit", "the analysis failed", "Mend the cause, and analyse again."),
@@ -44,10 +47,8 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
                 "function",
                 "the analyzer's budget ran out",
                 "Use --analyzer-config clangsa:max-nodes=1000000, or split the function."),
-        LOOP(
-                "function",
-                "the analyzer gave up in a loop, and some code was not reached",
-                "Move the loop into a function of its own."),
+        LOOP("function", "the analyzer gave up in a loop, and some code was not reached", PAST_LOOPS),
+        LOOP_IN_CALL("function", "the analyzer gave up in a loop of a function that it calls", PAST_LOOPS),
         HIDDEN_FINDING(
                 "place",
                 "a path ends at a finding whose checker is off",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -65,20 +66,26 @@ final class ListCleanup {
 
     /** Whether the nearest colon follows a constructor's parameters, and is not that of a label or a condition. */
     private static boolean isInInitializers(Deque<MatchResult> before) {
+        List<String> outside = new ArrayList<>();
         int depth = 0;
-        boolean colonSeen = false;
         for (MatchResult match : before) {
             String token = match.group();
-            depth += token.equals(")") || token.equals("}") ? 1 : token.equals("(") || token.equals("{") ? -1 : 0;
-            if (depth < 0 || (depth == 0 && token.matches("[;?]|case|default"))) {
-                return false;
+            depth += token.matches("[)}]") ? 1 : token.matches("[({]") ? -1 : 0;
+            if (depth < 0 || (depth == 0 && token.equals(";"))) {
+                break;
             }
-            if (colonSeen && depth == 0) {
-                return token.matches("\\(|noexcept|try|\\w*NOEXCEPT");
+            if (depth == 0) {
+                outside.add(token);
             }
-            colonSeen |= depth == 0 && token.equals(":");
         }
-        return false;
+        int colon = outside.indexOf(":");
+        return colon >= 0
+                && colon + 1 < outside.size()
+                && outside.get(colon + 1).matches("\\(|noexcept|try|\\w*NOEXCEPT")
+                && outside.stream()
+                        .skip(colon)
+                        .takeWhile(token -> !token.equals("{"))
+                        .noneMatch(token -> token.matches("\\?|case"));
     }
 
     private static boolean isOneOf(Deque<MatchResult> before, String... tokens) {

@@ -39,6 +39,7 @@ public final class ClangSa implements Analyzer {
     public static final String NAME = "clangsa";
 
     private static final String RESULT = "result.plist";
+    private static final String COUNTERS = "counters.csv";
     private static final Pattern HELP_ENTRY =
             Pattern.compile("(?m)^  ([a-zA-Z][\\w.:+-]+)(?:\\s+(?:\\(Enable only for development!\\) )?(.*))");
     private static final Pattern INCLUDES_SOURCES =
@@ -119,7 +120,11 @@ public final class ClangSa implements Analyzer {
                     NAME,
                     file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file));
             Coverage.ofGenerated(session, source).ifPresent(session::blindSpot);
-            Coverage.blindSpots(reported, selection::reports).forEach(session::blindSpot);
+            Coverage.blindSpots(
+                            reported,
+                            Workarounds.restoreNames(session.scratch().readText(COUNTERS)),
+                            selection::reports)
+                    .forEach(session::blindSpot);
             List<HashedFinding> findings = reported.stream()
                     .filter(finding ->
                             !finding.checker().equals(Coverage.CHECKER) && selection.reports(finding.checker()))
@@ -144,6 +149,9 @@ public final class ClangSa implements Analyzer {
         frontend.addAll(CheckerFlags.of(session.analyzer().checkers(), session.settings()));
         SortedMap<String, String> config =
                 new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
+        if (session.analyzer().options().contains(Coverage.COUNTERS_OPTION)) {
+            config.put(Coverage.COUNTERS_OPTION, session.scratch().path(COUNTERS));
+        }
         config.putAll(session.settings().options());
         config.putAll(session.settings().checkerOptions());
         session.settings()

@@ -24,6 +24,9 @@ final class ExpandedSource {
     private static final Pattern SIZEOF =
             Pattern.compile("\\bsizeof\\s*+\\(([^()]*+)\\)(\\s*+/\\s*+sizeof\\s*+\\([^()]*[\\[*][^()]*+\\))?");
 
+    /** Cppcheck knows {@code va_start} and its like, but not what they expand to. */
+    private static final Pattern VARIABLE_ARGUMENTS = Pattern.compile("\\b__builtin_(c23_)?va_");
+
     private final PreprocessedUnit unit;
     private final Set<String> shortEnums;
 
@@ -62,7 +65,7 @@ final class ExpandedSource {
                     .append("\"\n");
             due.values().forEach(comment -> text.append("/* ").append(comment).append(" */ "));
             due.clear();
-            text.append(SIZEOF.matcher(line.text())
+            text.append(SIZEOF.matcher(VARIABLE_ARGUMENTS.matcher(line.text()).replaceAll("va_"))
                             .replaceAll(size -> isOfShortEnum(size)
                                     ? "unknown_size_of_enum"
                                     : Matcher.quoteReplacement(size.group())))

@@ -145,7 +145,7 @@ public final class ClangFlags {
         TargetTypes.freestandingStdint(toolchain)
                 .filter(unused -> BuildFlags.usesBuiltinHeaders(session))
                 .ifPresent(header -> {
-                    session.support("stdint.h", "#include \"" + header + "\"\n");
+                    session.support("stdint.h", header);
                     flags.addAll(List.of("-isystem", session.scratch().inside()));
                 });
         return flags;

@@ -19,7 +19,6 @@ public final class TargetTypes {
             "__(U?INT((_FAST|_LEAST)?(8|16|32|64)|PTR|MAX)|SIG_ATOMIC)_(TYPE__|MAX__|MIN__|WIDTH__|C\\(c\\))|__W(CHAR|INT)_MIN__");
 
     private static final Pattern ADDRESS_SPACE = Pattern.compile("__(FLASH[1-5X]?|MEMX)");
-    private static final String GCC_STDINT = "/stdint-gcc.h";
 
     /** By the macro with which GCC announces each. C needs no declaration, and C++ does. */
     private static final Map<String, String> AVR_BUILTINS = new TreeMap<>(Map.of(
@@ -49,11 +48,12 @@ public final class TargetTypes {
                 header.append(MacroLines.redefine(name, value));
             }
         });
+        // Clang has no integers of odd widths for these targets, so the next wider type stands in.
         if (toolchain.defines("__INT24_MAX__")) {
-            header.append("#define __int24 _BitInt(24)\n#define __uint24 unsigned _BitInt(24)\n");
+            header.append("#define __int24 long\n#define __uint24 unsigned long\n");
         }
         if (toolchain.defines("__SIZEOF_INT20__")) {
-            header.append("#define __int20 _BitInt(20)\n#define __int20__ _BitInt(20)\n");
+            header.append("#define __int20 long\n#define __int20__ long\n");
         }
         return header.toString();
     }
@@ -75,12 +75,25 @@ public final class TargetTypes {
                 .collect(Collectors.joining());
     }
 
-    /** The header that stands for {@code stdint.h} without a C library. Clang's own would ignore the fast types. */
+    /** A {@code stdint.h} for a build without a C library. Clang's own makes every fast type as small as it can be. */
     static Optional<String> freestandingStdint(Toolchain toolchain) {
-        return toolchain.libraryHeaders().stream()
-                .filter(header -> header.endsWith(GCC_STDINT)
-                        && "0".equals(toolchain.macros().get("__STDC_HOSTED__")))
-                .findFirst();
+        boolean freestanding = "0".equals(toolchain.macros().get("__STDC_HOSTED__"))
+                || toolchain.includesAfterBuiltins().isEmpty();
+        if (!freestanding || toolchain.family() != Toolchain.Family.GCC || !toolchain.defines("__INT_FAST8_TYPE__")) {
+            return Optional.empty();
+        }
+        StringBuilder before = new StringBuilder("#pragma once\n");
+        StringBuilder after = new StringBuilder("#include_next <stdint.h>\n");
+        for (int bits = 8; bits <= 64; bits *= 2) {
+            for (String limit : List.of("INT_FAST" + bits, "UINT_FAST" + bits)) {
+                String type = limit.toLowerCase(Locale.ROOT) + "_t";
+                before.append(MacroLines.redefine(type, "__clang_" + type));
+                after.append("#undef " + type + "\ntypedef __" + limit + "_TYPE__ " + type + ";\n")
+                        .append(MacroLines.redefine(limit + "_MAX", "__" + limit + "_MAX__"));
+            }
+            after.append(MacroLines.redefine("INT_FAST" + bits + "_MIN", "(-INT_FAST" + bits + "_MAX - 1)"));
+        }
+        return Optional.of(before.append(after).toString());
     }
 
     /** Forces the sizes of floating types, which no flag of the build need show. */

@@ -23,6 +23,7 @@ public final class Idioms {
             new SignBitShifts(),
             new RegisterAccesses(),
             new EndlessLoops(),
+            new MacroArtefacts(),
             new ForeignBuiltins());
     private static final PreprocessedUnit UNKNOWN = new PreprocessedUnit(List.of(), Set.of(), Map.of(), "");
 

@@ -77,6 +77,7 @@ class AnalyzeIT {
                 .containsExactly(
                         ".scanfarm-lock",
                         "b.c_clangsa.plist",
+                        "blind-spots.json",
                         "compile_cmd.json",
                         "compiler_info.json",
                         "failed/notes.txt",

@@ -66,12 +66,8 @@ final class TargetConventions {
                         + toolchain.macros().getOrDefault("__GNUC_MINOR__", "0"),
                 "-D__malloc__(...)=__malloc__"));
         if (toolchain.language() == Language.C || toolchain.majorVersion() >= 13) {
-            flags.addAll(List.of(
-                    "-D_Float32=float",
-                    "-D_Float32x=double",
-                    "-D_Float64=double",
-                    "-D_Float64x=long double",
-                    "-D_Float128=long double"));
+            flags.addAll(
+                    List.of("-D_Float32=float", "-D_Float32x=double", "-D_Float64=double", "-D_Float64x=long double"));
         }
         return flags;
     }

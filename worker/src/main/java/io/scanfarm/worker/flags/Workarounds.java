@@ -40,6 +40,10 @@ public final class Workarounds {
             // Clang allows nothing but assembler in them. Any attribute without an effect can take its place.
             specific.addAll(List.of("-Dnaked=__used__", "-D__naked__=__used__"));
         }
+        if (output.contains("unknown type name '_Float128'")) {
+            // Some versions of glibc expect it of a compiler that claims to be GCC, and others define it for Clang.
+            specific.add("-D_Float128=long double");
+        }
         if (output.contains("-ffixed-point")) {
             specific.add("-ffixed-point");
         }

@@ -33,6 +33,7 @@ public final class GccAnalyzer implements Analyzer {
     private static final String TOO_COMPLEX = OPTION + "too-complex";
     private static final int FIRST_WITH_SARIF = 13;
     private static final int FIRST_WITH_TAINT = 14;
+    private static final int FIRST_WITH_STRICT_C = 14;
     private static final Pattern WARNING = Pattern.compile("(?m)^  " + OPTION + "([a-z-]+)\\s+(.*(?:\n {10,}.*)*)");
     private static final Pattern PARAMETER = Pattern.compile("--param=(analyzer-[a-z-]+)");
 
@@ -110,6 +111,10 @@ public final class GccAnalyzer implements Analyzer {
                 "-o",
                 "/dev/null",
                 "-fdiagnostics-format=" + (major >= FIRST_WITH_SARIF ? "sarif-stderr" : "json")));
+        if (major >= FIRST_WITH_STRICT_C) {
+            // Old C, such as an implicit int, is then an error, unless warning flags that we leave out say otherwise.
+            command.add("-fpermissive");
+        }
         // Named, a warning that is off by default comes on; only such are named, as another GCC may lack the others.
         selection.enabled().stream()
                 .filter(Checker::onRequest)

@@ -47,7 +47,7 @@ record GccOutput(boolean isStructured, List<Finding> diagnostics, String text) {
             StringBuilder text = new StringBuilder(stderr.substring(0, start.start()));
             results.forEach(result -> text.append(result.finding().location())
                     .append(": ")
-                    .append(result.level())
+                    .append(level(result))
                     .append(": ")
                     .append(result.finding().message())
                     .append('\n'));
@@ -59,6 +59,11 @@ record GccOutput(boolean isStructured, List<Finding> diagnostics, String text) {
         } catch (IOException e) {
             return new GccOutput(false, List.of(), stderr);
         }
+    }
+
+    /** GCC's SARIF gives a fatal error no level, and names it in the place of the rule. */
+    private static String level(SarifReader.Result result) {
+        return result.finding().checker().endsWith("fatal error") ? "fatal error" : result.level();
     }
 
     private static void addDiagnostic(

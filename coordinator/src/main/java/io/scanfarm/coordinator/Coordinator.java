@@ -19,10 +19,10 @@ import io.scanfarm.coordinator.filing.Summaries;
 import io.scanfarm.coordinator.http.ApiRoute;
 import io.scanfarm.coordinator.http.ApiServer;
 import io.scanfarm.coordinator.http.Operations;
-import io.scanfarm.coordinator.metrics.FarmGauges;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.scanfarm.coordinator.overview.FarmWatch;
 import io.scanfarm.coordinator.overview.ScanJobs;
+import io.scanfarm.coordinator.overview.StateGauges;
 import io.scanfarm.coordinator.schedule.Scheduler;
 import io.scanfarm.coordinator.store.Database;
 import io.scanfarm.coordinator.store.ScanStore;
@@ -98,7 +98,7 @@ public final class Coordinator implements AutoCloseable {
         scans = new Scans(store, spaces, scheduler, cache.folder(), metrics, clock);
         FarmWatch watch = new FarmWatch(scheduler, workers, metrics, clock);
         workers.tell(watch::heard);
-        FarmGauges gauges = new FarmGauges(data);
+        StateGauges gauges = new StateGauges(data.blobs(), data.database());
         gauges.addWork(metrics, scheduler, workers, watch);
         gauges.addHealth(metrics, queue, spaces, cache.folder(), settings.reserveBytes());
 
@@ -121,7 +121,14 @@ public final class Coordinator implements AutoCloseable {
         server = new ApiServer(
                 settings.http(),
                 new ApiServer.Services(
-                        tokens, spaces, scans, new ScanBlobs(store, spaces), workers, cache, metrics, resize),
+                        tokens,
+                        spaces,
+                        scans,
+                        new ScanBlobs(store, spaces, scheduler::findOutput),
+                        workers,
+                        cache,
+                        metrics,
+                        resize),
                 Optional.of(operations),
                 clock);
         // In this order, so that reports which arrived while we were away find their jobs.

@@ -1,23 +1,26 @@
 package io.scanfarm.worker;
 
-import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.blob.MemoryBlobStore;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Attempt;
-import io.scanfarm.common.job.Chore;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
+import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.cmake.Configure;
 import io.scanfarm.worker.cmake.Ctest;
 import io.scanfarm.worker.declared.DeclaredAnalyzer;
 import io.scanfarm.worker.idiom.Idioms;
+import io.scanfarm.worker.modules.ModuleBuilder;
 import io.scanfarm.worker.probe.ImageProbe;
 import io.scanfarm.worker.sandbox.DamagedInputs;
 import io.scanfarm.worker.sandbox.Sandbox;
@@ -27,7 +30,6 @@ import io.scanfarm.worker.session.JobSession;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 
 /** Runs one job at a time in a sandbox, from any number of threads. */
@@ -36,6 +38,7 @@ public final class JobRunner {
     private final Sandbox sandbox;
     private final Platform platform;
     private final Idioms idioms = new Idioms();
+    private final ModuleBuilder modules = new ModuleBuilder();
     private final Memo<String, Optional<String>> observer = new Memo<>(1);
 
     public JobRunner(Analyzers analyzers, Sandbox sandbox, Platform platform) {
@@ -53,20 +56,26 @@ public final class JobRunner {
         return strace().isPresent();
     }
 
-    private Function<JobSession, Outcome> analysisBy(String name) {
-        return session -> analyzers
-                .named(name)
-                .map(analyzer -> idioms.filter(analyzer.analyze(session), session))
-                .or(() -> Declaration.in(session.settings()).map(tool -> DeclaredAnalyzer.analyze(session, tool)))
-                .orElseThrow(() -> new FarmException("this worker does not know " + name));
-    }
-
-    private static Function<JobSession, Outcome> workOf(Chore chore) {
-        return switch (chore) {
-            case PROBE -> ImageProbe::run;
-            case CONFIGURE -> Configure::run;
-            case TEST -> Ctest::run;
-        };
+    /** The one place that tells the kinds of job apart. */
+    private Outcome perform(JobSession session) {
+        JobSpec spec = session.spec();
+        if (spec instanceof JobSpec.Analyze) {
+            Analyzer analyzer = analyzers
+                    .named(spec.name())
+                    .orElseThrow(() -> new FarmException("this worker does not know " + spec.name()));
+            return idioms.filter(analyzer.analyze(session), session);
+        } else if (spec instanceof JobSpec.RunTool job) {
+            return DeclaredAnalyzer.analyze(session, job.tool());
+        } else if (spec instanceof JobSpec.BuildModule job) {
+            return modules.build(session, job);
+        } else if (spec instanceof JobSpec.Probe) {
+            return ImageProbe.run(session);
+        } else if (spec instanceof JobSpec.Configure) {
+            return Configure.run(session);
+        } else if (spec instanceof JobSpec.RunTests) {
+            return Ctest.run(session);
+        }
+        throw new FarmException("this worker cannot run a job of the kind " + spec.name());
     }
 
     private Optional<String> strace() {
@@ -79,18 +88,27 @@ public final class JobRunner {
      * @throws FarmException if the sandbox fails
      */
     public Attempt run(Job job, ScanContext context) {
+        return run(job, context, new MemoryBlobStore());
+    }
+
+    /** As the other form, for a job that may get blobs from other jobs or make some for them. */
+    public Attempt run(Job job, ScanContext context, BlobStore blobs) {
         try {
-            return runIn(sandbox, job, context);
+            return runIn(sandbox, job, context, blobs);
         } catch (DamagedInputs e) {
             LoggerFactory.getLogger(JobRunner.class).warn("Job {} runs again: {}", job.id(), e.getMessage());
-            return runIn(sandbox, job, context);
+            return runIn(sandbox, job, context, blobs);
         }
     }
 
     /** For a job that ran out of memory. */
     public Attempt runWithMoreMemory(Job job, ScanContext context) {
+        return runWithMoreMemory(job, context, new MemoryBlobStore());
+    }
+
+    public Attempt runWithMoreMemory(Job job, ScanContext context, BlobStore blobs) {
         try (Sandbox larger = sandbox.withMoreMemory().orElse(null)) {
-            return runIn(larger == null ? sandbox : larger, job, context);
+            return runIn(larger == null ? sandbox : larger, job, context, blobs);
         }
     }
 
@@ -98,20 +116,19 @@ public final class JobRunner {
         return sandbox.works();
     }
 
-    private Attempt runIn(Sandbox place, Job job, ScanContext context) {
-        Optional<Chore> chore = Chore.named(job.analyzer());
-        Function<JobSession, Outcome> work = chore.map(JobRunner::workOf).orElseGet(() -> analysisBy(job.analyzer()));
+    private Attempt runIn(Sandbox place, Job job, ScanContext context, BlobStore blobs) {
+        JobSpec spec = job.specIn(context);
         // A build's processes each have their own working folder, which the reader of strace's log cannot follow.
-        boolean builds = chore.isPresent() && chore.get() != Chore.PROBE;
+        boolean builds = spec instanceof JobSpec.Configure || spec instanceof JobSpec.RunTests;
         Optional<String> strace = builds ? Optional.empty() : strace();
         long startedAt = System.currentTimeMillis();
         try (Workspace workspace = builds
                 ? place.openForBuild(job.scan(), context.snapshot())
                 : place.open(job.scan(), context.snapshot())) {
-            JobSession session = new JobSession(job, context, platform, workspace, strace);
+            JobSession session = new JobSession(job, context, platform, workspace, strace, blobs);
             Attempt attempt;
             try {
-                attempt = session.attempt(work.apply(session), startedAt);
+                attempt = session.attempt(perform(session), startedAt);
             } catch (JobFailed e) {
                 attempt = session.attempt(e.failure(), startedAt);
             }

@@ -171,10 +171,11 @@ public final class Worker {
     }
 
     private Attempt run(Job job, ScanContext context, JobRunner runner) throws InterruptedException {
-        Attempt attempt = slots.run(job.expectedMemoryBytes(), () -> unlessLeaving(() -> runner.run(job, context)));
+        Attempt attempt =
+                slots.run(job.expectedMemoryBytes(), () -> unlessLeaving(() -> runner.run(job, context, blobs)));
         if (attempt.outcome() instanceof Failure failure && failure.kind() == Failure.Kind.MEMORY) {
             // Only this failure can end otherwise: a crash or a hang would repeat.
-            return slots.runAlone(() -> unlessLeaving(() -> runner.runWithMoreMemory(job, context)));
+            return slots.runAlone(() -> unlessLeaving(() -> runner.runWithMoreMemory(job, context, blobs)));
         }
         return attempt;
     }

@@ -5,23 +5,31 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
 import io.scanfarm.cli.console.OnExit;
 import io.scanfarm.cli.cross.CmakeProject;
+import io.scanfarm.cli.cross.Matrix;
+import io.scanfarm.cli.cross.RelocatedBackend;
 import io.scanfarm.cli.cross.TargetOptions;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.finding.HashMethod;
+import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.coordinator.plan.ScanPlanner;
+import io.scanfarm.coordinator.plan.ScanScope;
+import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.directory.ReportWriter;
-import io.scanfarm.report.directory.ScanDescription;
 import io.scanfarm.report.directory.StagedDirectory;
 import io.scanfarm.report.review.RuleFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -107,7 +115,13 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             Project project = Project.open(input, cache.builds(), checkers::tools, environment);
             Backend backend = runOptions.open(environment, project.settings(), List.of());
             try (OnExit unused = new OnExit(backend::close)) {
-                return analyze(Subject.ofDatabase(project, backend, runOptions, environment), phases);
+                return analyze(
+                        project,
+                        BackendSite.ofDatabase(
+                                backend,
+                                () -> runOptions.chores(backend, project.root(), project.settings(), environment),
+                                environment),
+                        phases);
             }
         }
         if (scopeOptions.changedSince != null || scopeOptions.staged) {
@@ -128,49 +142,50 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                                         .map(Declaration::image))
                         .toList());
         try (OnExit unused = new OnExit(backend::close)) {
-            Subject subject = Subject.ofTargets(project, targets, backend, runOptions, environment);
+            RelocatedBackend relocated =
+                    new RelocatedBackend(backend, runOptions.backend.cache(environment, project.settings()));
+            Matrix matrix = new Matrix(
+                    project,
+                    project.targets(targets, relocated),
+                    relocated,
+                    runOptions.chores(relocated, project.root(), project.settings(), environment));
+            Project configured = Project.configured(project, matrix);
             phases.end("configure");
-            return analyze(subject, phases);
+            return analyze(configured, BackendSite.ofTargets(relocated, matrix, environment), phases);
         }
     }
 
-    private ExitCode analyze(Subject subject, Phases phases) {
-        Project project = subject.project();
-        Backend backend = subject.backend();
+    private ExitCode analyze(Project project, BackendSite site, Phases phases) {
+        Backend backend = site.backend();
         if (filing.detach && !runOptions.backend.usesFarm(environment, project.settings())) {
             throw new InputException("--detach leaves a scan to a farm. Name one with --server or SCANFARM_SERVER.");
         }
-        HashMethod hashMethod = Optional.ofNullable(reportHash)
-                .or(project.settings()::reportHash)
-                .map(HashMethod::named)
-                .orElse(HashMethod.DEFAULT);
-        ScopeOptions.Scope scope = scopeOptions.apply(project, checkers.tools(project.settings()), environment);
+        ScanPlanner.Request request = request(project.settings());
+        ScanScope scope = scopeOptions.apply(project, checkers.tools(project.settings()), environment);
         phases.end("read");
-
-        PreparedScan prepared = PreparedScan.of(subject, scope, checkers, runOptions, environment);
+        CachePolicy policy = runOptions.cachePolicy();
+        CacheFolder cache = runOptions.backend.cache(environment, project.settings());
+        // The remembered digests are read while the compilers are asked.
+        Future<FileDigests> remembered =
+                Threads.start("digests", () -> Sources.digests(project.root(), cache, policy.enabled()));
+        PlannedScan scan = ScanPlanner.plan(scope, request, site);
+        site.awaitWorkersFor(scan);
+        FileDigests digests = Threads.await(remembered);
+        Backend.Work work = new Backend.Work(
+                scan.context(),
+                scan.units(),
+                policy,
+                digests,
+                () -> Sources.snapshot(scan.context(), scan.units(), cache, digests),
+                () -> filing.of(scan, environment));
         phases.end("probe");
         if (listInputs) {
-            return listInputs(prepared.work().snapshot().get());
+            return listInputs(work.snapshot().get());
         }
         if (dryRun) {
-            DryRun.tell(prepared, backend, environment.console());
+            DryRun.tell(scan, work, backend, environment.console());
             return ExitCode.DONE;
         }
-        int skipped = project.database().skippedCount()
-                + project.database().entries().size()
-                - scope.entries().size();
-        ScanDescription scan = new ScanDescription(
-                prepared.work().context(),
-                prepared.subjects().units().all(),
-                prepared.subjects().analyzers(),
-                skipped,
-                scope.partial(),
-                hashMethod,
-                scope.skipList(),
-                environment.commandLine(),
-                environment.directory(),
-                environment.start());
-        Backend.Work work = prepared.work().filed(() -> filing.of(scan, prepared, environment));
         if (filing.detach || output == null) {
             backend.run(work, new Backend.Observer() {});
             work.digests().save();
@@ -180,45 +195,42 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                             + (output == null ? "reports" : environment.shorten(output.toString())));
             return ExitCode.DONE;
         }
-        return report(
-                StagedDirectory.open(output.normalize(), clean),
-                subject,
-                scope,
-                scan,
-                new PreparedScan(prepared.subjects(), work),
-                phases);
-    }
-
-    private ExitCode report(
-            StagedDirectory directory,
-            Subject subject,
-            ScopeOptions.Scope scope,
-            ScanDescription scan,
-            PreparedScan prepared,
-            Phases phases) {
-        Project project = subject.project();
-        Backend backend = subject.backend();
-        try (OnExit unusedToo = new OnExit(directory::close)) {
+        StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
+        try (OnExit unused = new OnExit(directory::close)) {
             project.copyDatabase(scope.entries(), directory);
             if (reviewRules != null) {
                 RuleFile.copy(reviewRules, directory);
             }
             Narrator narrator = new Narrator(environment);
-            narrator.start(scan, project.database(), backend.where());
-            ReportWriter report = new ReportWriter(directory, scan);
-            project.database().notices().forEach(report::notice);
-            scope.toolFiles().notices().forEach(report::notice);
+            narrator.start(scan.description(), project.database(), backend.where());
+            ReportWriter report = new ReportWriter(directory, scan.description());
+            scope.notices().forEach(report::notice);
             ScanRun run = new ScanRun(
-                    prepared.subjects(),
+                    scan,
                     backend,
                     report,
                     phases,
                     environment.console(),
                     Optional.ofNullable(runOptions.savedCommands));
-            ReportWriter.Summary summary = run.execute(prepared.work());
+            ReportWriter.Summary summary = run.execute(work);
             narrator.finish(summary, directory.path());
             return summary.failures().isEmpty() ? ExitCode.DONE : ExitCode.INCOMPLETE;
         }
+    }
+
+    private ScanPlanner.Request request(ProjectSettings settings) {
+        return new ScanPlanner.Request(
+                checkers.choice(settings, environment.directory()),
+                Optional.ofNullable(reportHash)
+                        .or(settings::reportHash)
+                        .map(HashMethod::named)
+                        .orElse(HashMethod.DEFAULT),
+                runOptions.backend.timeoutSeconds(settings),
+                environment.variable("SCANFARM_CACHE_SALT").orElse(""),
+                runOptions.savedCommands != null,
+                environment.commandLine(),
+                environment.directory(),
+                environment.start());
     }
 
     private ExitCode listInputs(LocalSnapshot snapshot) {
@@ -229,7 +241,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
         environment
                 .console()
                 .say(Words.count(snapshot.files().size(), "file") + ", " + Words.bytes(bytes)
-                        + ". To keep some back, name them in " + InputRules.IGNORE_FILE + ".");
+                        + ". To keep some back, name them in " + Sources.IGNORE_FILE + ".");
         return ExitCode.DONE;
     }
 }

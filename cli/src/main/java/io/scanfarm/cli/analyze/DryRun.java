@@ -4,7 +4,7 @@ import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.plan.ProbedUnits;
+import io.scanfarm.coordinator.plan.PlannedScan;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,10 +12,10 @@ import java.util.List;
 final class DryRun {
     private DryRun() {}
 
-    static void tell(PreparedScan scan, Backend backend, Console console) {
-        ProbedUnits units = scan.subjects().units();
-        Forecast forecast = units.runnable().isEmpty() ? new Forecast(0, 0, 0, 0, 0, 0) : backend.forecast(scan.work());
-        scan.work().digests().save();
+    static void tell(PlannedScan scan, Backend.Work work, Backend backend, Console console) {
+
+        Forecast forecast = scan.units().isEmpty() ? new Forecast(0, 0, 0, 0, 0, 0) : backend.forecast(work);
+        work.digests().save();
         int toRun = forecast.jobs() - forecast.cached();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
@@ -25,11 +25,11 @@ final class DryRun {
                 "Wall time",
                 Words.duration(forecast.wallMs())
                         + (toRun == 0 ? "" : ", with " + Words.count(forecast.slots(), "slot") + " to itself")));
-        if (!units.problems().isEmpty()) {
+        if (!scan.problems().isEmpty()) {
             rows.add(List.of(
                     "Would fail",
-                    Words.count(units.problems().size(), "unit") + ", such as: "
-                            + units.problems().values().iterator().next()));
+                    Words.count(scan.problems().size(), "unit") + ", such as: "
+                            + scan.problems().iterator().next()));
         }
         console.table(rows);
     }

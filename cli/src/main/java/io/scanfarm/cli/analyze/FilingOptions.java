@@ -7,7 +7,7 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.settings.Revision;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.coordinator.filing.ScanRecord;
-import io.scanfarm.report.directory.ScanDescription;
+import io.scanfarm.coordinator.plan.PlannedScan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,10 +39,10 @@ final class FilingOptions {
     @Nullable
     String branch;
 
-    Filing of(ScanDescription scan, PreparedScan prepared, Environment environment) {
+    Filing of(PlannedScan scan, Environment environment) {
         Revision revision = Revision.of(scan.context().root(), environment);
-        boolean whole = !scan.partial()
-                && prepared.subjects().units().problems().isEmpty()
+        boolean whole = !scan.description().partial()
+                && scan.problems().isEmpty()
                 && (branch != null || revision.standsForBranch());
         Api.ScanLabels labels = new Api.ScanLabels(
                 requireNonNullElse(project, revision.project()),
@@ -50,6 +50,6 @@ final class FilingOptions {
                 revision.commit(),
                 priority,
                 whole);
-        return new Filing(labels, ScanRecord.attachments(scan, prepared.subjects()), detach);
+        return new Filing(labels, ScanRecord.attachments(scan.description(), scan.subjects()), detach);
     }
 }

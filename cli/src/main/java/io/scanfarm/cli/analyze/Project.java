@@ -1,6 +1,8 @@
 package io.scanfarm.cli.analyze;
 
 import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.cross.CmakeProject;
+import io.scanfarm.cli.cross.Matrix;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
@@ -55,6 +57,14 @@ record Project(CompileDatabase database, SourceRoot root, ProjectSettings settin
                         >= database.entries().size();
         return new Project(
                 database, root, ProjectSettings.find(folder, root), isProject ? folder : Path.of(root.path()));
+    }
+
+    static Project configured(CmakeProject cmake, Matrix matrix) {
+        return new Project(
+                DatabaseReader.read(matrix.database()),
+                cmake.root(),
+                cmake.settings(),
+                Path.of(cmake.root().path()));
     }
 
     /** Adds the database, as given and without duplicates, to a report. */

@@ -13,9 +13,10 @@ import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
-import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.filing.FiledScan;
 import io.scanfarm.coordinator.filing.ScanRecord;
+import io.scanfarm.coordinator.plan.PlannedScan;
 import io.scanfarm.report.directory.ReportWriter;
 import io.scanfarm.report.directory.StagedDirectory;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ public final class ScanDownload {
         SourceRoot theirs = new SourceRoot(record.root());
         return theirs.contains(environment.directory().toString())
                 ? theirs
-                : SourceRoots.around(environment.directory());
+                : Sources.rootAround(environment.directory());
     }
 
     /** Waits for the scan if it still runs. Unless {@code quiet}, it ends with the summary of {@code analyze}. */
@@ -60,7 +61,7 @@ public final class ScanDownload {
             scan.stageDatabase(directory);
             ReportWriter report = new ReportWriter(directory, scan.description());
             ScanRun run = new ScanRun(
-                    scan.subjects(),
+                    new PlannedScan(scan.description(), scan.subjects()),
                     farm,
                     report,
                     new Phases(environment.start()),

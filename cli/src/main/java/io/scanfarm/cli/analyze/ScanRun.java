@@ -4,8 +4,8 @@ import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
-import io.scanfarm.coordinator.plan.ProbedUnits;
-import io.scanfarm.coordinator.plan.Subjects;
+import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,9 +14,9 @@ import java.util.Optional;
 
 /** Follows one scan from its plan to its report. */
 final class ScanRun implements Backend.Observer {
-    private final Subjects scan;
+    private final PlannedScan scan;
     private final Backend backend;
-    private final ProbedUnits units;
+    private final List<ReportUnit> units;
     private final ReportWriter report;
     private final Phases phases;
     private final Console console;
@@ -25,7 +25,7 @@ final class ScanRun implements Backend.Observer {
     private Progress progress;
 
     ScanRun(
-            Subjects scan,
+            PlannedScan scan,
             Backend backend,
             ReportWriter report,
             Phases phases,
@@ -33,7 +33,7 @@ final class ScanRun implements Backend.Observer {
             Optional<Path> savedCommands) {
         this.scan = scan;
         this.backend = backend;
-        this.units = scan.units();
+        this.units = scan.description().units();
         this.report = report;
         this.phases = phases;
         this.console = console;
@@ -45,7 +45,7 @@ final class ScanRun implements Backend.Observer {
     ReportWriter.Summary execute(Backend.Work work) {
         try {
             // A change may reach no unit, and its report is then empty.
-            if (!units.all().isEmpty()) {
+            if (!units.isEmpty()) {
                 backend.run(work, this);
             }
         } finally {
@@ -57,18 +57,21 @@ final class ScanRun implements Backend.Observer {
 
     @Override
     public void planned(Plan plan) {
-        progress = new Progress(console, scan.jobCount(plan), System::nanoTime);
-        scan.noticesBeside(plan, backend::explainNoImage).forEach(report::notice);
-        finished(scan.failuresBeside(plan, backend::explainNoImage));
+        progress = new Progress(console, scan.subjects().jobCount(plan), System::nanoTime);
+        scan.subjects().noticesBeside(plan, backend::explainNoImage).forEach(report::notice);
+        finished(scan.subjects().failuresBeside(plan, backend::explainNoImage));
     }
 
     @Override
     public void finished(List<JobResult> results) {
         for (JobResult result : results) {
             report.add(result);
+            if (result.isStep()) {
+                continue;
+            }
             progress.count(result);
             savedCommands.ifPresent(folder -> SavedCommands.write(
-                    folder.resolve(units.all().get(result.unit()).resultName(result.analyzer())), result.commands()));
+                    folder.resolve(units.get(result.unit()).resultName(result.analyzer())), result.commands()));
         }
     }
 

@@ -8,6 +8,7 @@ import io.scanfarm.cli.settings.Sizes;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.coordinator.plan.ScanPlanner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +19,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where jobs run, and within which limits. */
 public final class BackendOptions {
-    private static final int DEFAULT_TIMEOUT_SECONDS = 3600;
-    private static final int NO_TIMEOUT_SECONDS = 30 * 24 * 3600;
-
     @Option(
             names = {"-j", "--jobs"},
             paramLabel = "N",
@@ -100,7 +98,6 @@ public final class BackendOptions {
     }
 
     public int timeoutSeconds(ProjectSettings settings) {
-        int seconds = Optional.ofNullable(timeout).or(settings::timeoutSeconds).orElse(DEFAULT_TIMEOUT_SECONDS);
-        return seconds > 0 ? seconds : NO_TIMEOUT_SECONDS;
+        return ScanPlanner.timeoutSeconds(Optional.ofNullable(timeout).or(settings::timeoutSeconds));
     }
 }

@@ -9,11 +9,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.common.job.ScanContext;
-import io.scanfarm.common.snapshot.SnapshotTrees;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.cache.Inputs;
-import io.scanfarm.coordinator.cache.SnapshotInputs;
-import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.worker.ImagePlatforms;
 import io.scanfarm.worker.analyzer.Analyzer;
@@ -24,7 +20,6 @@ import java.util.Map;
 import java.util.Observer;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Runs scans in containers of this machine's Docker engine, as a worker would, with no coordinator. */
@@ -79,13 +74,12 @@ public final class DockerBackend implements Backend {
     public void run(Work work, Observer observer) {
         LocalRuns.Setting setting = setting(work);
         observer.phaseEnded("snapshot");
-        runs.run(work, Planner.plan(setting.context(), platforms()), setting, observer);
+        runs.run(work, setting, observer);
     }
 
     @Override
     public Forecast forecast(Work work) {
-        LocalRuns.Setting setting = setting(work);
-        return runs.forecast(work, Planner.plan(setting.context(), platforms()), setting);
+        return runs.forecast(work, setting(work));
     }
 
     private LocalRuns.Setting setting(Work work) {
@@ -93,8 +87,8 @@ public final class DockerBackend implements Backend {
         BlobStore own = new SnapshotBlobs(snapshot);
         blobs.current = own;
         ScanContext context = work.context().withSnapshot(snapshot.snapshot());
-        Inputs inputs = new SnapshotInputs(context.root(), snapshot.snapshot(), new SnapshotTrees(own::read));
-        return new LocalRuns.Setting(UUID.randomUUID().toString(), context, inputs, own, () -> images().runners());
+
+        return new LocalRuns.Setting(context, platforms(), own, () -> images().runners());
     }
 
     @Override

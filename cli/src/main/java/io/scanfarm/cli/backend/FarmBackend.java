@@ -72,14 +72,14 @@ public final class FarmBackend implements Backend {
         Future<Filing> asked = Threads.start("filing", work.filing()::get);
         LocalSnapshot snapshot = work.snapshot().get();
         observer.phaseEnded("snapshot");
-        FarmHttp patient = http.patient(console::warn);
-        Uploader uploader = new Uploader(HttpBlobStore.ofClient(patient), snapshot, console);
+        FarmHttp retrying = http.withRetries(console::warn);
+        Uploader uploader = new Uploader(HttpBlobStore.ofClient(retrying), snapshot, console);
         Filing filing = Threads.await(asked);
         Api.ScanRequest request = request(work, snapshot, filing, uploader);
-        Api.ScanReceipt receipt = patient.post("/scans", request, Api.ScanReceipt.class);
+        Api.ScanReceipt receipt = retrying.post("/scans", request, Api.ScanReceipt.class);
         while (receipt.id() == null) {
             uploader.send(receipt.missing());
-            receipt = patient.post("/scans", request, Api.ScanReceipt.class);
+            receipt = retrying.post("/scans", request, Api.ScanReceipt.class);
         }
         running.set(Optional.of(receipt.id()).filter(unused -> !filing.detach()));
         console.say("Scan " + receipt.id() + ": " + uploader.summary());
@@ -89,7 +89,7 @@ public final class FarmBackend implements Backend {
         }
         observer.phaseEnded("upload");
         observer.planned(requireNonNull(receipt.plan()));
-        new ScanFollower(patient).follow(receipt.id(), observer, uploader::send);
+        new ScanFollower(retrying).follow(receipt.id(), observer, uploader::send);
         running.set(Optional.empty());
     }
 

@@ -6,8 +6,6 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.cache.DiskInputs;
-import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.worker.Analyzers;
 import io.scanfarm.worker.Discovery;
 import io.scanfarm.worker.HostAnalyzers;
@@ -18,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Observer;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Runs scans with this machine's analyzers, on the files in place. */
 public final class LocalBackend implements Backend {
@@ -60,25 +57,20 @@ public final class LocalBackend implements Backend {
 
     @Override
     public void run(Work work, Observer observer) {
-        runs.run(work, Planner.plan(work.context(), platforms()), setting(work), observer);
+        runs.run(work, setting(work), observer);
     }
 
     @Override
     public Forecast forecast(Work work) {
-        return runs.forecast(work, Planner.plan(work.context(), platforms()), setting(work));
+        return runs.forecast(work, setting(work));
     }
 
     private LocalRuns.Setting setting(Work work) {
-        DiskInputs inputs = new DiskInputs(work.context().root(), work.digests(), work.snapshot());
-        Supplier<List<JobRunner>> runners = () -> {
-            JobRunner runner = new JobRunner(analyzers, sandbox, platforms().get(0));
-            if (work.cache().enabled() && !runner.observes()) {
-                // Results will be tied to the whole snapshot, whose state must be known from before the first job.
-                inputs.stateOfEverything();
-            }
-            return List.of(runner);
-        };
-        return new LocalRuns.Setting("local", work.context(), inputs, new MemoryBlobStore(), runners);
+        return new LocalRuns.Setting(
+                work.context(),
+                platforms(),
+                new MemoryBlobStore(),
+                () -> List.of(new JobRunner(analyzers, sandbox, platforms().get(0))));
     }
 
     @Override

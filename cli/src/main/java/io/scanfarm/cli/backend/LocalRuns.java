@@ -1,26 +1,21 @@
 package io.scanfarm.cli.backend;
 
 import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.common.job.JobResult;
-import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.common.queue.MemoryQueue;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.cache.Inputs;
-import io.scanfarm.coordinator.cache.ResultCache;
-import io.scanfarm.coordinator.schedule.Forecasts;
-import io.scanfarm.coordinator.schedule.Scan;
-import io.scanfarm.coordinator.schedule.Scheduler;
+import io.scanfarm.coordinator.client.LocalScheduler;
 import io.scanfarm.worker.JobRunner;
 import io.scanfarm.worker.Slots;
 import io.scanfarm.worker.Worker;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -30,7 +25,7 @@ import java.util.function.Supplier;
 final class LocalRuns implements AutoCloseable {
     private static final long TICK_MILLIS = 100;
 
-    private final ResultCache cache;
+    private final CacheFolder cache;
     private final int slots;
     private volatile JobQueue queue = new MemoryQueue();
 
@@ -39,11 +34,10 @@ final class LocalRuns implements AutoCloseable {
      *
      * @param runners only called if the cache leaves a job to run
      */
-    record Setting(
-            String scan, ScanContext context, Inputs inputs, BlobStore blobs, Supplier<List<JobRunner>> runners) {}
+    record Setting(ScanContext context, List<Platform> platforms, BlobStore blobs, Supplier<List<JobRunner>> runners) {}
 
     LocalRuns(CacheFolder cache, int slots) {
-        this.cache = new ResultCache(cache);
+        this.cache = cache;
         this.slots = slots;
     }
 
@@ -51,30 +45,23 @@ final class LocalRuns implements AutoCloseable {
         return slots;
     }
 
-    void run(Backend.Work work, Plan plan, Setting setting, Backend.Observer observer) {
-        observer.planned(plan);
+    void run(Backend.Work work, Setting setting, Backend.Observer observer) {
         CompletableFuture<Boolean> done = new CompletableFuture<>();
-        AtomicInteger left = new AtomicInteger(plan.jobCount(work.units()));
-        Consumer<List<JobResult>> results = batch -> {
-            synchronized (observer) {
-                observer.finished(batch);
-            }
-            left.addAndGet(-batch.size());
-        };
+        AtomicInteger left = new AtomicInteger();
         queue = new MemoryQueue();
-        BlobStore blobs = setting.blobs();
-        Scheduler scheduler = new Scheduler(queue, blobs, cache, Clock.systemUTC(), Duration.ofMillis(100));
-        Scan scan = scan(work, plan, setting, results);
-        try {
-            scheduler.submit(scan, (unit, analyzer) -> false);
+        try (LocalScheduler scheduler = schedule(work, setting, batch -> {
+                    tell(observer, batch, done);
+                    left.addAndGet((int)
+                            -batch.stream().filter(result -> !result.isStep()).count());
+                });
+                JobQueue jobs = queue) {
+            observer.planned(scheduler.plan());
+            left.set(scheduler.plan().jobCount(work.units()));
+            scheduler.start();
             observer.phaseEnded("cache_lookup");
             if (left.get() > 0) {
-                Worker worker = new Worker("local", blobs, Slots.ofThisMachine(slots));
-                for (JobRunner runner : setting.runners().get()) {
-                    worker.serve(queue, runner, 0);
-                    scheduler.setSlots(runner.platform().queue(), slots);
-                }
-                queue.collect(reports -> {
+                startWorker(work, setting, scheduler);
+                jobs.collect(reports -> {
                     try {
                         scheduler.accept(reports);
                         if (left.get() == 0) {
@@ -84,28 +71,55 @@ final class LocalRuns implements AutoCloseable {
                         done.completeExceptionally(e);
                     }
                 });
-                await(done, () -> observer.progress(scheduler.workFraction(scan.id())), observer);
+                await(done, () -> observer.progress(scheduler.workFraction()), observer);
             }
-        } finally {
-            queue.close();
-            cache.flush();
         }
     }
 
-    Forecast forecast(Backend.Work work, Plan plan, Setting setting) {
-        return Forecasts.of(scan(work, plan, setting, results -> {}), cache, slots);
+    Forecast forecast(Backend.Work work, Setting setting) {
+        return schedule(work, setting, results -> {}).forecast(slots);
     }
 
-    private static Scan scan(Backend.Work work, Plan plan, Setting setting, Consumer<List<JobResult>> results) {
-        return new Scan(
-                setting.scan(),
-                setting.context(),
-                setting.blobs().putJson(setting.context()),
-                work.units(),
-                plan,
-                work.cache(),
-                setting.inputs(),
+    private LocalScheduler schedule(Backend.Work work, Setting setting, Consumer<List<JobResult>> results) {
+        // Runs that share a cache hold their outputs under their ids. A UUID's secure random numbers are slow to start.
+        String id = "local-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+        return new LocalScheduler(
+                new LocalScheduler.Order(
+                        id,
+                        setting.context(),
+                        work.units(),
+                        setting.platforms(),
+                        work.cache(),
+                        work.digests(),
+                        work.snapshot()),
+                cache,
+                queue,
+                setting.blobs(),
                 results);
+    }
+
+    private void startWorker(Backend.Work work, Setting setting, LocalScheduler scheduler) {
+        Worker worker = new Worker(
+                "local", new FallbackBlobs(setting.blobs(), scheduler::findOutput), Slots.ofThisMachine(slots));
+        for (JobRunner runner : setting.runners().get()) {
+            if (work.cache().enabled() && setting.context().snapshot() == null && !runner.observes()) {
+                scheduler.noteStateOfAllInputs();
+            }
+            worker.serve(queue, runner, 0);
+            scheduler.setSlots(runner.platform().queue(), slots);
+        }
+    }
+
+    /** On one machine, a report that cannot be written ends the run. */
+    private static void tell(Backend.Observer observer, List<JobResult> batch, CompletableFuture<Boolean> done) {
+        try {
+            synchronized (observer) {
+                observer.finished(batch);
+            }
+        } catch (RuntimeException e) {
+            done.completeExceptionally(e);
+            throw e;
+        }
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Collects the results of a scan on a farm, from its first to its last. */
 public record ScanFollower(FarmHttp http) {
@@ -27,7 +28,8 @@ public record ScanFollower(FarmHttp http) {
         while (true) {
             Api.ResultPage page = http.get("/scans/" + scan + "/results?after=" + after, Api.ResultPage.class);
             Api.ScanStatus status = page.status();
-            observer.finished(page.results());
+            observer.finished(Stream.concat(page.steps().stream(), page.results().stream())
+                    .toList());
             received += page.results().size();
             after = page.next();
             if (received == status.jobs()) {
@@ -38,7 +40,7 @@ public record ScanFollower(FarmHttp http) {
                 resend.accept(page.missing());
             }
             observer.progress(status.workDone());
-            if (received >= status.finished()) {
+            if (received >= status.finished() && page.steps().isEmpty()) {
                 Threads.sleep(pause);
                 pause = Collections.min(List.of(pause.multipliedBy(3).dividedBy(2), LONGEST_PAUSE));
             }

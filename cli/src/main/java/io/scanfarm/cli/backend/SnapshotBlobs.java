@@ -4,7 +4,7 @@ import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.blob.MemoryBlobStore;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.source.SourceLines;
 import java.util.HashMap;
@@ -44,6 +44,6 @@ final class SnapshotBlobs implements BlobStore {
                 .filter(content -> Digest.of(content).equals(digest))
                 .orElseThrow(() -> new InputException(
                         path + " changed during the run; run again when the build is idle, or name it in "
-                                + InputRules.IGNORE_FILE));
+                                + Sources.IGNORE_FILE));
     }
 }

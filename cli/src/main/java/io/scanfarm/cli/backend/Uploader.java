@@ -8,7 +8,7 @@ import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.report.source.SourceLines;
 import java.util.HashMap;
@@ -81,7 +81,7 @@ final class Uploader {
                 .filter(now -> Digest.of(now).equals(digest))
                 .orElseThrow(() -> new InputException(
                         path + " changed during the upload. Run again when the build is idle, or name it in "
-                                + InputRules.IGNORE_FILE + "."));
+                                + Sources.IGNORE_FILE + "."));
         files++;
         bytes += content.length;
         return content;

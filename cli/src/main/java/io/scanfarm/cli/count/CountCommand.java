@@ -4,11 +4,9 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
 import io.scanfarm.cli.console.OnExit;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.text.Suggestions;
-import io.scanfarm.coordinator.database.SourceRoots;
-import io.scanfarm.coordinator.snapshot.SourceTree;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.report.count.Census;
 import io.scanfarm.report.count.CensusFormat;
 import io.scanfarm.report.count.SourceLanguage;
@@ -88,7 +86,7 @@ public final class CountCommand implements Callable<ExitCode> {
     private static List<String> filesOf(Path given) {
         Path path = Folders.canonical(given);
         if (Files.isDirectory(path)) {
-            return SourceTree.sources(SourceRoots.around(path), path, Disk.FILES);
+            return Sources.files(Sources.rootAround(path), path, false);
         } else if (Files.isRegularFile(path)) {
             return List.of(path.toString());
         }

@@ -9,7 +9,7 @@ import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.process.Processes;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.report.count.SourceLanguage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +85,7 @@ final class SparseClones {
                                                 letter -> "[" + letter.group().toLowerCase(Locale.ROOT)
                                                         + letter.group().toUpperCase(Locale.ROOT) + "]")
                         : pattern);
-        return Stream.concat(Stream.of("*", "!?*.*", ".gitignore", InputRules.IGNORE_FILE), named)
+        return Stream.concat(Stream.of("*", "!?*.*", ".gitignore", Sources.IGNORE_FILE), named)
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 

@@ -6,32 +6,28 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.CachePolicy;
-import io.scanfarm.common.job.Chore;
+import io.scanfarm.common.job.ImageJobs;
 import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.snapshot.FileDigests;
-import io.scanfarm.coordinator.snapshot.InputRules;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
-import io.scanfarm.coordinator.snapshot.NeededPaths;
-import io.scanfarm.coordinator.snapshot.SnapshotBuilder;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
- * Runs jobs that are no analysis, each in the image that it names.
+ * Runs the jobs that probe, configure and test, each in the image that it names.
  *
  * @param timeoutSeconds of each job
  */
@@ -47,37 +43,43 @@ public record Chores(
     /** A command for an image. */
     public record Request(Platform image, CompileCommand command) {}
 
-    /** One result for each target. */
-    public List<JobResult> runFor(List<Target> targets, Chore chore, AnalyzerSettings settings) {
+    /**
+     * One result for each target.
+     *
+     * @deprecated use the form that takes a {@link JobSpec}
+     */
+    @Deprecated
+    public List<JobResult> runFor(List<Target> targets, io.scanfarm.common.job.Chore chore, AnalyzerSettings settings) {
+        return runFor(targets, image -> chore.toSpec(image, settings));
+    }
+
+    /** One result for each target, of the job that {@code specFor} gives for the target's image. */
+    public List<JobResult> runFor(List<Target> targets, Function<JobSpec.Image, JobSpec> specFor) {
         return run(
                 targets.stream()
                         .map(target -> new Request(target.image(), target.command()))
                         .toList(),
-                chore,
-                settings);
+                specFor);
     }
 
     /** One result for each request. */
-    List<JobResult> run(List<Request> requests, Chore chore, AnalyzerSettings settings) {
-        List<Unit> units = IntStream.range(0, requests.size())
-                .mapToObj(id -> new Unit(id, requests.get(id).command(), id, 0))
-                .toList();
-        ScanContext context = new ScanContext(
+    List<JobResult> run(List<Request> requests, Function<JobSpec.Image, JobSpec> specFor) {
+        ImageJobs jobs = ImageJobs.of(
                 root,
-                null,
                 requests.stream()
-                        .map(request -> Toolchain.unaskedIn(request.image(), request.command()))
+                        .map(request -> specFor.apply(JobSpec.Image.of(request.image())))
                         .toList(),
-                new TreeMap<>(Map.of(chore.label(), settings)),
+                requests.stream().map(Request::command).toList(),
                 timeoutSeconds,
-                environment.variable("SCANFARM_CACHE_SALT").orElse(""),
-                false);
-        FileDigests digests = new FileDigests(Optional.of(cache.digests()).filter(unused -> policy.enabled()), root);
-        Supplier<LocalSnapshot> snapshot = () -> units.stream()
-                        .allMatch(unit -> unit.command().directory().equals("/"))
-                ? NO_FILES
-                : SnapshotBuilder.build(NeededPaths.of(context, units), new InputRules(root, cache.path()), digests);
-        Collector collector = new Collector(chore, units.size(), environment.console());
+                environment.variable("SCANFARM_CACHE_SALT").orElse(""));
+        ScanContext context = jobs.context();
+        List<Unit> units = jobs.units();
+        FileDigests digests = Sources.digests(root, cache, policy.enabled());
+        Supplier<LocalSnapshot> snapshot =
+                () -> units.stream().allMatch(unit -> unit.command().directory().equals("/"))
+                        ? NO_FILES
+                        : Sources.snapshot(context, units, cache, digests);
+        Collector collector = new Collector(context.specs(), environment.console());
         try {
             backend.run(new Backend.Work(context, units, policy, digests, snapshot), collector);
         } finally {
@@ -88,13 +90,11 @@ public record Chores(
 
     private static final class Collector implements Backend.Observer {
         private final SortedMap<Integer, JobResult> results = new ConcurrentSkipListMap<>();
-        private final Chore chore;
-        private final int jobs;
+        private final List<JobSpec> specs;
         private final Console console;
 
-        Collector(Chore chore, int jobs, Console console) {
-            this.chore = chore;
-            this.jobs = jobs;
+        Collector(List<JobSpec> specs, Console console) {
+            this.specs = specs;
             this.console = console;
         }
 
@@ -106,7 +106,8 @@ public record Chores(
         @Override
         public void progress(double workDone) {
             if (console.isInteractive()) {
-                console.status(results.size() + "/" + Words.count(jobs, chore.label() + " job"));
+                console.status(results.size() + "/"
+                        + Words.count(specs.size(), specs.get(0).name() + " job"));
             }
         }
     }

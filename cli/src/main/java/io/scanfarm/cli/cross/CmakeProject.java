@@ -12,13 +12,8 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.database.SourceRoots;
-import io.scanfarm.coordinator.plan.Planner;
-import io.scanfarm.coordinator.snapshot.FileDigests;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
-import io.scanfarm.coordinator.snapshot.NeededPaths;
-import io.scanfarm.coordinator.snapshot.SnapshotBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,8 +45,8 @@ public record CmakeProject(Path folder, SourceRoot root, ProjectSettings setting
                     folder + " has no " + LISTS
                             + ", and --target only configures CMake projects. Another build's compile database can be analysed without --target.");
         }
-        SourceRoot root = SourceRoots.around(folder);
-        if (SourceRoots.isTooBroad(Path.of(root.path()))) {
+        SourceRoot root = Sources.rootAround(folder);
+        if (Sources.isTooBroad(Path.of(root.path()))) {
             throw new InputException(
                     folder
                             + " holds more than one project, so it is not sent to a container. Move the project to a folder of its own.");
@@ -69,10 +64,7 @@ public record CmakeProject(Path folder, SourceRoot root, ProjectSettings setting
     /** What jobs would be sent. */
     public LocalSnapshot inputs(CacheFolder cache) {
         ScanContext context = new ScanContext(root, null, List.of(), new TreeMap<>(), 0, "", false);
-        return SnapshotBuilder.build(
-                NeededPaths.of(context, List.of()),
-                new InputRules(root, cache.path()),
-                new FileDigests(Optional.empty(), root));
+        return Sources.snapshot(context, List.of(), cache, Sources.digests(root, cache, false));
     }
 
     /** Finds each target's image, by its name or else by its triple. */
@@ -113,6 +105,6 @@ public record CmakeProject(Path folder, SourceRoot root, ProjectSettings setting
                 .findFirst()
                 .or(() -> platforms.stream()
                         .filter(platform -> platform.target().equals(triple))
-                        .min(Planner.preferenceFor(triple)));
+                        .min(Platform.preferenceFor(triple)));
     }
 }

@@ -2,11 +2,10 @@ package io.scanfarm.cli.cross;
 
 import static java.util.Objects.requireNonNull;
 
-import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.checker.Toolset;
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.job.Chore;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.coordinator.toolchain.ImageAnswers;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.util.ArrayList;
@@ -67,8 +66,7 @@ public final class ImageCompilers {
                         distinct.stream()
                                 .map(question -> new Chores.Request(question.image(), question.command()))
                                 .toList(),
-                        Chore.PROBE,
-                        AnalyzerSettings.defaults()));
+                        JobSpec.Probe::new));
     }
 
     private Map<String, Optional<Platform>> imagesFor(List<String> compilers) {

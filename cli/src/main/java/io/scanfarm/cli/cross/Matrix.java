@@ -1,16 +1,15 @@
 package io.scanfarm.cli.cross;
 
 import io.scanfarm.cli.console.Console;
-import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.command.DatabaseEntry;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
-import io.scanfarm.common.job.Chore;
 import io.scanfarm.common.job.Configuration;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.common.text.Words;
@@ -42,7 +41,7 @@ public final class Matrix {
         this.console = chores.environment().console();
         List<String> names = targets.stream().map(Target::name).toList();
         console.say("Configuring with CMake for " + String.join(", ", names) + " " + backend.where());
-        List<JobResult> results = chores.runFor(targets, Chore.CONFIGURE, AnalyzerSettings.defaults());
+        List<JobResult> results = chores.runFor(targets, JobSpec.Configure::new);
         Path home = project.folderIn(chores.cache());
         database = home.resolve(Digest.md5(String.join(" ", names)) + ".json");
         try {

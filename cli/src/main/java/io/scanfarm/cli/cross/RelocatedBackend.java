@@ -13,10 +13,8 @@ import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.snapshot.InputRules;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
-import io.scanfarm.coordinator.snapshot.NeededPaths;
-import io.scanfarm.coordinator.snapshot.SnapshotBuilder;
 import io.scanfarm.worker.analyzer.Analyzer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +34,7 @@ public final class RelocatedBackend implements Backend {
     private final Backend backend;
     private final CacheFolder cache;
     private final List<GeneratedFiles> generated = new ArrayList<>();
-    private final Memo<NeededPaths, LocalSnapshot> sources = new Memo<>(2);
+    private final Memo<Needs, LocalSnapshot> sources = new Memo<>(2);
 
     public RelocatedBackend(Backend backend, CacheFolder cache) {
         this.backend = backend;
@@ -84,13 +82,19 @@ public final class RelocatedBackend implements Backend {
         return backend.forecast(move(work).work());
     }
 
+    /** What decides the checkout's snapshot. The toolchains do not, since they are in the images. */
+    private record Needs(SourceRoot root, List<List<String>> namedFiles) {}
+
     private record Moved(Work work, Relocation inward) {}
 
     private Moved move(Work work) {
         ScanContext here = work.context();
-        NeededPaths needed = NeededPaths.of(here, List.of());
-        LocalSnapshot checkout = sources.get(
-                needed, () -> SnapshotBuilder.build(needed, new InputRules(here.root(), cache.path()), work.digests()));
+        Needs needs = new Needs(
+                here.root(),
+                here.analyzers().values().stream()
+                        .flatMap(settings -> settings.files().values().stream())
+                        .toList());
+        LocalSnapshot checkout = sources.get(needs, () -> Sources.snapshot(here, List.of(), cache, work.digests()));
         String root = here.root().path();
         Map<String, String> moves =
                 new HashMap<>(Map.of(root, canMove(checkout.snapshot(), root) ? SystemFolders.SOURCE : root));
@@ -98,18 +102,9 @@ public final class RelocatedBackend implements Backend {
                 files -> moves.put(files.folder().toString(), files.mount().path()));
         Relocation inward = new Relocation(moves);
 
-        ScanContext there = new ScanContext(
-                new SourceRoot(inward.apply(root)),
-                null,
-                here.toolchains().stream()
-                        .map(toolchain -> toolchain.withPaths(inward::apply))
-                        .toList(),
-                here.analyzers(),
-                here.timeoutSeconds(),
-                here.salt(),
-                here.keepCommands());
+        ScanContext there = here.movedTo(new SourceRoot(inward.apply(root)), inward::apply);
         List<Unit> units = work.units().stream()
-                .map(unit -> new Unit(unit.id(), inward.apply(unit.command()), unit.toolchain(), unit.sourceBytes()))
+                .map(unit -> unit.withCommand(inward.apply(unit.command())))
                 .toList();
         return new Moved(
                 new Work(

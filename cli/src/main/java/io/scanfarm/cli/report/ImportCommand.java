@@ -21,8 +21,7 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.database.SourceRoots;
-import io.scanfarm.coordinator.snapshot.SourceTree;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.report.directory.Manifest;
 import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
@@ -106,11 +105,9 @@ public final class ImportCommand implements Callable<ExitCode> {
                 .or(() -> present.map(Manifest::hashMethod))
                 .or(() -> settings.reportHash().map(HashMethod::named))
                 .orElse(HashMethod.DEFAULT);
-        List<String> candidates = SourceRoots.isTooBroad(top)
+        List<String> candidates = Sources.isTooBroad(top)
                 ? List.of()
-                : SourceTree.withBuilt(root, top, Disk.FILES).stream()
-                        .map(root::portable)
-                        .toList();
+                : Sources.files(root, top, true).stream().map(root::portable).toList();
         // All are read before any is written, so that a bad one changes nothing.
         Map<String, List<ForeignFile.ToolRun>> byTool = inputs.stream()
                 .flatMap(file -> read(file, root, candidates).stream())
@@ -158,7 +155,7 @@ public final class ImportCommand implements Callable<ExitCode> {
                 .or(() ->
                         present.map(manifest -> Path.of(manifest.sourceRoot())).filter(Files::isDirectory))
                 .map(folder -> new SourceRoot(Folders.canonical(folder).toString()))
-                .orElseGet(() -> SourceRoots.around(Folders.canonical(environment.directory())));
+                .orElseGet(() -> Sources.rootAround(Folders.canonical(environment.directory())));
     }
 
     /** As a report of its own within the other, with one job for the whole project. */

@@ -4,7 +4,7 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.directory.ReportReader;
 import io.scanfarm.report.review.CodePages;
@@ -92,7 +92,7 @@ final class ReportOptions {
         if (Files.exists(Path.of(recorded.path()))) {
             return recorded;
         }
-        SourceRoot here = SourceRoots.around(Folders.canonical(environment.directory()));
+        SourceRoot here = Sources.rootAround(Folders.canonical(environment.directory()));
         if (units.stream()
                 .filter(recorded::contains)
                 .anyMatch(unit -> Files.exists(Path.of(here.absolute(recorded.portable(unit)))))) {

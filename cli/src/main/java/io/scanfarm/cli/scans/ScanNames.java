@@ -9,7 +9,7 @@ import io.scanfarm.cli.settings.Revision;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.coordinator.client.Sources;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class ScanNames {
             throw new InputException("'" + BRANCH + "' names no branch. Is a variable not set?");
         }
         String wanted = project.isEmpty()
-                ? Revision.of(SourceRoots.around(environment.directory()), environment)
+                ? Revision.of(Sources.rootAround(environment.directory()), environment)
                         .project()
                 : project;
         return list(http, wanted, branch, true, 1).stream()
@@ -63,7 +63,7 @@ public final class ScanNames {
         Api.ScanStatus status = find(name, environment);
         environment.console().say(name + " is " + ScanTables.title(status));
         ScanDownload download = new ScanDownload(
-                farm.require(environment).patient(environment.console()::warn), status.id(), environment);
+                farm.require(environment).withRetries(environment.console()::warn), status.id(), environment);
         download.writeTo(folder, download.defaultRoot(), true);
     }
 }

@@ -90,9 +90,9 @@ public final class ScansCommand implements Callable<ExitCode> {
             return ExitCode.DONE;
         }
         Api.ScanStatus status = names.find(scan, environment);
-        FarmHttp patient = http.patient(console::warn);
+        FarmHttp retrying = http.withRetries(console::warn);
         if (output != null) {
-            ScanDownload download = new ScanDownload(patient, status.id(), environment);
+            ScanDownload download = new ScanDownload(retrying, status.id(), environment);
             console.say("Downloading " + ScanTables.title(status));
             return download.writeTo(
                     output,
@@ -104,7 +104,7 @@ public final class ScansCommand implements Callable<ExitCode> {
         if (action == Action.CANCEL) {
             status = http.post("/scans/" + status.id() + "/cancel", Map.of(), Api.ScanStatus.class);
         } else if (action == Action.WAIT) {
-            status = ScanWait.untilEnded(patient, status.id(), console);
+            status = ScanWait.untilEnded(retrying, status.id(), console);
             ScanFollower.requireAlive(status);
         }
         console.table(ScanTables.details(status));

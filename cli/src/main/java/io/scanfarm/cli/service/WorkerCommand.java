@@ -133,7 +133,7 @@ public final class WorkerCommand implements Callable<ExitCode> {
                 Sizes.parse(jobMemory, "--job-memory"));
         WorkerMetrics metrics = new WorkerMetrics();
         BlobStore blobs = metrics.metered(
-                HttpBlobStore.ofWorker(coordinator.patient(problem -> log.warn(environment.console(), problem))));
+                HttpBlobStore.ofWorker(coordinator.withRetries(problem -> log.warn(environment.console(), problem))));
         Worker worker = new Worker(
                 workerName,
                 blobs,

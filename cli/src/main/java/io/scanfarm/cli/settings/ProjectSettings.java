@@ -4,7 +4,7 @@ import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.plan.CheckerChoice;
 import io.scanfarm.coordinator.plan.SettingsFile;
 import io.scanfarm.report.skip.SkipList;
@@ -70,7 +70,7 @@ public record ProjectSettings(
 
     /** The settings of the checkout that a folder is in. */
     public static ProjectSettings around(Path folder) {
-        return find(folder, SourceRoots.around(folder));
+        return find(folder, Sources.rootAround(folder));
     }
 
     /** The nearest file from a folder up to the source root, or else the root's. */

@@ -12,7 +12,7 @@ import io.scanfarm.cli.cross.Target;
 import io.scanfarm.cli.cross.TargetOptions;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.CachePolicy;
-import io.scanfarm.common.job.Chore;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.TestRequest;
 import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.common.text.Words;
@@ -116,9 +116,10 @@ public final class TestCommand implements Callable<ExitCode> {
                         cache,
                         new CachePolicy(false, 0),
                         backendOptions.timeoutSeconds(project.settings()));
-                List<TargetResult> results = chores.runFor(targets, Chore.TEST, request.toSettings()).stream()
-                        .map(job -> new TargetResult(targets.get(job.unit()), job))
-                        .toList();
+                List<TargetResult> results =
+                        chores.runFor(targets, image -> new JobSpec.RunTests(image, request)).stream()
+                                .map(job -> new TargetResult(targets.get(job.unit()), job))
+                                .toList();
                 return finish(results, report.write(results, project, environment), directory);
             }
         }

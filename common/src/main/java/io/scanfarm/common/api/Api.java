@@ -1,5 +1,7 @@
 package io.scanfarm.common.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
@@ -137,8 +139,24 @@ public final class Api {
      *
      * @param next the {@code after} of the next page
      * @param missing blobs of the scan that the farm has lost, and that the client should upload again
+     * @param steps the results of the jobs that only made what others need. The status does not count them
      */
-    public record ResultPage(ScanStatus status, List<JobResult> results, long next, List<Digest> missing) {}
+    public record ResultPage(
+            ScanStatus status, List<JobResult> results, long next, List<Digest> missing, List<JobResult> steps) {
+        public ResultPage {
+            steps = requireNonNullElse(steps, List.of());
+        }
+
+        /** A page of some results, whose steps are set apart. */
+        public ResultPage(ScanStatus status, List<JobResult> results, long next, List<Digest> missing) {
+            this(
+                    status,
+                    results.stream().filter(result -> !result.isStep()).toList(),
+                    next,
+                    missing,
+                    results.stream().filter(JobResult::isStep).toList());
+        }
+    }
 
     /**
      * A worker's sign of life.

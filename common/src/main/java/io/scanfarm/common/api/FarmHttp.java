@@ -36,10 +36,16 @@ public final class FarmHttp {
     private final String token;
     private final Optional<SSLSocketFactory> sockets;
     private final Optional<Consumer<String>> onOutage;
+    private final int timeoutMillis;
 
     /** With {@code trust}, HTTPS trusts that in place of the system's certificates. */
     public FarmHttp(String server, String token, Optional<SSLContext> trust) {
-        this(server.replaceFirst("/+$", ""), token.strip(), trust.map(SSLContext::getSocketFactory), Optional.empty());
+        this(
+                server.replaceFirst("/+$", ""),
+                token.strip(),
+                trust.map(SSLContext::getSocketFactory),
+                Optional.empty(),
+                READ_TIMEOUT_MILLIS);
         if (!server.matches("https?://[^\\s/@]+(/\\S*)?")) {
             throw new InputException(
                     "the server's address must look like http://HOST:PORT or https://HOST, with no password in it. Mend --server or SCANFARM_SERVER.");
@@ -51,16 +57,37 @@ public final class FarmHttp {
     }
 
     private FarmHttp(
-            String server, String token, Optional<SSLSocketFactory> sockets, Optional<Consumer<String>> onOutage) {
+            String server,
+            String token,
+            Optional<SSLSocketFactory> sockets,
+            Optional<Consumer<String>> onOutage,
+            int timeoutMillis) {
+        this.timeoutMillis = timeoutMillis;
         this.server = server;
         this.token = token;
         this.sockets = sockets;
         this.onOutage = onOutage;
     }
 
-    /** A client that outwaits a restart of the coordinator, and says when it starts to wait. Every route can be called twice. */
+    /** A client that retries while the coordinator restarts, and says when it starts to wait. Every route can be called twice. */
+    public FarmHttp withRetries(Consumer<String> say) {
+        return new FarmHttp(server, token, sockets, Optional.of(say), timeoutMillis);
+    }
+
+    /**
+     * A client that retries.
+     *
+     * @deprecated use {@link #withRetries}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public FarmHttp patient(Consumer<String> say) {
-        return new FarmHttp(server, token, sockets, Optional.of(say));
+        return withRetries(say);
+    }
+
+    /** A client that tries once, and gives up when the coordinator is silent for so long. */
+    public FarmHttp withTimeout(Duration limit) {
+        return new FarmHttp(server, token, sockets, Optional.empty(), (int) limit.toMillis());
     }
 
     public String server() {
@@ -106,8 +133,8 @@ public final class FarmHttp {
                 sockets.ifPresent(https::setSSLSocketFactory);
             }
             http.setRequestMethod(method);
-            http.setConnectTimeout(CONNECT_TIMEOUT_MILLIS);
-            http.setReadTimeout(READ_TIMEOUT_MILLIS);
+            http.setConnectTimeout(Math.min(timeoutMillis, CONNECT_TIMEOUT_MILLIS));
+            http.setReadTimeout(timeoutMillis);
             // A redirect would take the token elsewhere.
             http.setInstanceFollowRedirects(false);
             http.setRequestProperty("Authorization", "Bearer " + token);

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * An analyzer that a few lines of settings describe. It travels to workers as one of its own options.
+ * An analyzer that a few lines of settings describe.
  *
  * @param image the name of the image that has the program
  * @param command with the placeholders that docs/tools.md lists
@@ -85,7 +85,12 @@ public record Declaration(
             int firstColumn,
             SortedMap<String, Severity> severities) {}
 
-    /** Nothing for an analyzer that scanfarm has built in. */
+    /**
+     * The declaration in a scan of the first format; nothing for a built-in analyzer.
+     *
+     * @deprecated it is a field of {@code JobSpec.RunTool}
+     */
+    @Deprecated
     public static Optional<Declaration> in(AnalyzerSettings settings) {
         try {
             return Optional.ofNullable(settings.options().get(OPTION))
@@ -95,6 +100,12 @@ public record Declaration(
         }
     }
 
+    /**
+     * Adds it as a scan of the first format holds it.
+     *
+     * @deprecated it is a field of {@code JobSpec.RunTool}
+     */
+    @Deprecated
     public void addTo(AnalyzerSettings settings) {
         settings.options().put(OPTION, new String(Json.write(this), UTF_8));
     }
@@ -116,7 +127,12 @@ public record Declaration(
         return AnalyzerInfo.ofForeignTool(name, "", command.get(0));
     }
 
-    /** What its units have in place of a compiler, so that they go to this tool and to no other. */
+    /**
+     * What its units have in place of a compiler in a scan of the first format.
+     *
+     * @deprecated its units have a {@code JobSpec.RunTool}
+     */
+    @Deprecated
     public Toolchain toolchain() {
         return new Toolchain(
                 name,

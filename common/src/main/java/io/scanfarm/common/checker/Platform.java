@@ -1,6 +1,8 @@
 package io.scanfarm.common.checker;
 
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.text.Names;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,7 +23,7 @@ public record Platform(String name, Digest identity, String target, List<Analyze
 
     /** Whether a text can name an image. Such names end up in queue names, paths and metrics. */
     public static boolean isName(String text) {
-        return text.matches("[A-Za-z0-9][\\w.-]{0,63}");
+        return Names.isValid(text);
     }
 
     public Optional<AnalyzerInfo> analyzer(String analyzerName) {
@@ -38,5 +40,14 @@ public record Platform(String name, Digest identity, String target, List<Analyze
     /** Workers with different builds of one image must not answer for each other, so the identity is in it. */
     public String queue() {
         return name + "." + identity.hex().substring(0, 16);
+    }
+
+    /** The best platform for a target comes first. The order does not depend on which workers are up, since the platform is part of each cache key. */
+    public static Comparator<Platform> preferenceFor(String target) {
+        return Comparator.comparing((Platform platform) -> !platform.target().equals(target))
+                .thenComparing(platform -> !platform.name().equals(target))
+                .thenComparing(platform -> platform.tools().cross())
+                .thenComparing(platform -> !platform.name().equals("native"))
+                .thenComparing(Platform::name);
     }
 }

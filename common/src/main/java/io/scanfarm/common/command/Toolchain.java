@@ -32,7 +32,12 @@ public record Toolchain(
         SortedMap<String, String> macros,
         @Nullable String image) {
 
-    /** Stands for an image's toolchain in a job that runs before it is known. */
+    /**
+     * Stands for an image in a scan of the first format.
+     *
+     * @deprecated such a job has a {@code JobSpec.InImage}
+     */
+    @Deprecated
     public static Toolchain unaskedIn(Platform image, CompileCommand command) {
         return new Toolchain(
                 command.compiler(),
@@ -49,8 +54,19 @@ public record Toolchain(
                 image.queue());
     }
 
-    /** The same toolchain, whose jobs must run in an image. */
+    /**
+     * The same toolchain, whose jobs must run in an image.
+     *
+     * @deprecated use {@link #inImage}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Toolchain in(Platform place) {
+        return inImage(place.queue());
+    }
+
+    /** The same toolchain, whose jobs must run in the image with this queue. */
+    public Toolchain inImage(String queue) {
         return new Toolchain(
                 compiler,
                 family,
@@ -63,7 +79,7 @@ public record Toolchain(
                 libraryHeaders,
                 impliedFlags,
                 macros,
-                place.queue());
+                queue);
     }
 
     /** Whose flags a compiler speaks. */

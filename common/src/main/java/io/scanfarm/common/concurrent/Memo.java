@@ -35,7 +35,7 @@ public final class Memo<K, V> {
             }
             try {
                 return Threads.await(task);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 synchronized (values) {
                     values.remove(key, task);
                 }

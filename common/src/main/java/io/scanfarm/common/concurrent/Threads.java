@@ -85,7 +85,8 @@ public final class Threads implements AutoCloseable {
             while (!closed) {
                 try {
                     round.run();
-                } catch (RuntimeException e) {
+                } catch (RuntimeException | Error e) {
+                    // A loop that ended on an Error would leave a process that looks alive and does nothing.
                     if (!closed) {
                         LoggerFactory.getLogger(Threads.class).warn("{}: {}", name, Errors.describe(e));
                         Thread.sleep(1000);

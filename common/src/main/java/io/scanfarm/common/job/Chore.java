@@ -1,19 +1,22 @@
 package io.scanfarm.common.job;
 
+import io.scanfarm.common.checker.AnalyzerSettings;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The jobs that are no analysis. Each runs in the image that its unit's toolchain names, and stands in a scan where
- * an analyzer's name would.
+ * The names of the jobs that run in one image.
+ *
+ * @deprecated {@link JobSpec.InImage} has these jobs with their fields
  */
+@Deprecated
 public enum Chore {
-    /** Asks the unit's compiler about itself, and gives {@link Probed}. */
+    /** {@link JobSpec.Probe}. */
     PROBE,
-    /** Runs CMake on the unit's folder with the unit's flags, and gives a {@link Configuration}. */
+    /** {@link JobSpec.Configure}. */
     CONFIGURE,
-    /** Configures likewise, builds, runs CTest, and gives a {@link TestRun}. */
+    /** {@link JobSpec.RunTests}. */
     TEST;
 
     public static Optional<Chore> named(String name) {
@@ -22,5 +25,13 @@ public enum Chore {
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    public JobSpec toSpec(JobSpec.Image image, AnalyzerSettings settings) {
+        return switch (this) {
+            case PROBE -> new JobSpec.Probe(image);
+            case CONFIGURE -> new JobSpec.Configure(image);
+            case TEST -> new JobSpec.RunTests(image, TestRequest.of(settings));
+        };
     }
 }

@@ -1,16 +1,44 @@
 package io.scanfarm.common.job;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One analyzer on one unit: the message that a worker receives.
+ * One piece of work on one unit: the message that a worker receives.
  *
  * @param attempt counts from 1
  * @param context the blob of the scan's {@link ScanContext}
  * @param expectedMemoryBytes its peak when it last ran, or 0
+ * @param analyzer the name of its specification
+ * @param spec absent if the scan's context has it under that name
+ * @param inputs the outputs of the jobs that it needs, by name
  */
-public record Job(String scan, int attempt, Digest context, Unit unit, String analyzer, long expectedMemoryBytes) {
+public record Job(
+        String scan,
+        int attempt,
+        Digest context,
+        Unit unit,
+        String analyzer,
+        long expectedMemoryBytes,
+        @Nullable JobSpec spec,
+        Map<String, Digest> inputs) {
+    public Job {
+        inputs = requireNonNullElse(inputs, Map.of());
+    }
+
+    /** A job that needs no other. */
+    public Job(String scan, int attempt, Digest context, Unit unit, String analyzer, long expectedMemoryBytes) {
+        this(scan, attempt, context, unit, analyzer, expectedMemoryBytes, null, Map.of());
+    }
+
+    public JobSpec specIn(ScanContext shared) {
+        return spec == null ? shared.specOf(unit, analyzer) : spec;
+    }
+
     /** The scan of the job with this {@link #id}. */
     public static String scanOf(String id) {
         return id.split("/", 2)[0];
@@ -18,6 +46,10 @@ public record Job(String scan, int attempt, Digest context, Unit unit, String an
 
     /** The same for every attempt, also after the coordinator restarts. */
     public String id() {
-        return scan + "/" + unit.id() + "/" + analyzer;
+        return idOf(scan, unit, analyzer);
+    }
+
+    public static String idOf(String scan, Unit unit, String name) {
+        return scan + "/" + unit.id() + "/" + name;
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param savedMs for a cached result, how long it once took
  * @param miss why the cache had no answer
  * @param commands empty unless the scan keeps commands
+ * @param step set if the job only made what others need
  */
 public record JobResult(
         int unit,
@@ -24,7 +25,35 @@ public record JobResult(
         Usage usage,
         long savedMs,
         @Nullable String miss,
-        List<Invocation> commands) {
+        List<Invocation> commands,
+        @Nullable Step step) {
+    /** What a step worked on. Its unit is not among those of the report. The file is portable. */
+    public record Step(String file, String target) {}
+
+    /** The result of a job that is no step. */
+    public JobResult(
+            int unit,
+            String analyzer,
+            Outcome outcome,
+            boolean cached,
+            String worker,
+            int attempts,
+            long queueMs,
+            Usage usage,
+            long savedMs,
+            @Nullable String miss,
+            List<Invocation> commands) {
+        this(unit, analyzer, outcome, cached, worker, attempts, queueMs, usage, savedMs, miss, commands, null);
+    }
+
+    public JobResult asStep(Step subject) {
+        return new JobResult(
+                unit, analyzer, outcome, cached, worker, attempts, queueMs, usage, savedMs, miss, commands, subject);
+    }
+
+    public boolean isStep() {
+        return step != null;
+    }
 
     public static JobResult fromCache(int unit, String analyzer, Outcome outcome, long savedMs) {
         return new JobResult(unit, analyzer, outcome, true, "", 0, 0, Usage.NONE, savedMs, null, List.of());
@@ -32,11 +61,11 @@ public record JobResult(
 
     /** The same job under another name, with its outcome seen another way. */
     public JobResult as(String name, Outcome seen) {
-        return new JobResult(unit, name, seen, cached, worker, attempts, queueMs, usage, savedMs, miss, commands);
+        return new JobResult(unit, name, seen, cached, worker, attempts, queueMs, usage, savedMs, miss, commands, step);
     }
 
     public JobResult withOutcome(Outcome other) {
-        return new JobResult(unit, analyzer, other, cached, worker, attempts, queueMs, usage, savedMs, miss, commands);
+        return as(analyzer, other);
     }
 
     /** A job that failed without an answer from any worker. */

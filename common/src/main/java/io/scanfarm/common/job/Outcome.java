@@ -10,9 +10,10 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
     @JsonSubTypes.Type(value = Failure.class, name = "failure"),
     @JsonSubTypes.Type(value = Probed.class, name = "probed"),
     @JsonSubTypes.Type(value = Configuration.class, name = "configuration"),
-    @JsonSubTypes.Type(value = TestRun.class, name = "tests")
+    @JsonSubTypes.Type(value = TestRun.class, name = "tests"),
+    @JsonSubTypes.Type(value = Outputs.class, name = "outputs")
 })
-public sealed interface Outcome permits Analysis, Failure, Probed, Configuration, TestRun {
+public sealed interface Outcome permits Analysis, Failure, Probed, Configuration, TestRun, Outputs {
     /** Whether the inputs decide it. A test may pass today and fail tomorrow. */
     default boolean canBeCached() {
         return !(this instanceof Failure || this instanceof TestRun);

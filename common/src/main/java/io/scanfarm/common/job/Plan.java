@@ -26,9 +26,11 @@ public record Plan(List<Route> routes, List<Gap> gaps) {
         return routes.stream().collect(Collectors.groupingBy(Route::toolchain));
     }
 
+    /** Without the steps. */
     public int jobCount(List<Unit> units) {
         Map<Integer, List<Route>> byToolchain = routesByToolchain();
         return units.stream()
+                .filter(unit -> unit.module() == null)
                 .mapToInt(unit ->
                         byToolchain.getOrDefault(unit.toolchain(), List.of()).size())
                 .sum();

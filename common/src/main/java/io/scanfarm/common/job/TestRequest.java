@@ -8,7 +8,7 @@ import io.scanfarm.common.json.Json;
 import java.io.UncheckedIOException;
 
 /**
- * What is asked of a {@link Chore#TEST}. It travels as the chore's settings.
+ * What is asked of a {@link JobSpec.RunTests}.
  *
  * @param include CTest's regular expression for the tests to run; empty for all
  * @param exclude likewise for those to leave out; empty for none
@@ -17,6 +17,12 @@ import java.io.UncheckedIOException;
 public record TestRequest(boolean sanitize, String include, String exclude, int secondsPerTest, int buildJobs) {
     private static final String OPTION = "request";
 
+    /**
+     * The request in a scan of the first format.
+     *
+     * @deprecated it is a field of {@link JobSpec.RunTests}
+     */
+    @Deprecated
     public static TestRequest of(AnalyzerSettings settings) {
         try {
             return Json.read(settings.options().getOrDefault(OPTION, "").getBytes(UTF_8), TestRequest.class);
@@ -25,6 +31,12 @@ public record TestRequest(boolean sanitize, String include, String exclude, int 
         }
     }
 
+    /**
+     * The request as a scan of the first format holds it.
+     *
+     * @deprecated it is a field of {@link JobSpec.RunTests}
+     */
+    @Deprecated
     public AnalyzerSettings toSettings() {
         AnalyzerSettings settings = AnalyzerSettings.defaults();
         settings.options().put(OPTION, new String(Json.write(this), UTF_8));

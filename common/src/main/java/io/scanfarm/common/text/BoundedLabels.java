@@ -1,6 +1,5 @@
 package io.scanfarm.common.text;
 
-import io.scanfarm.common.checker.Platform;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -15,7 +14,7 @@ public final class BoundedLabels {
         if (value.isEmpty()) {
             return "none";
         }
-        if (seen.size() < MOST_VALUES && Platform.isName(value)) {
+        if (seen.size() < MOST_VALUES && Names.isValid(value)) {
             seen.add(value);
         }
         return seen.contains(value) ? value : "other";

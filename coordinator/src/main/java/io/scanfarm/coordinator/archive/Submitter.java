@@ -22,7 +22,6 @@ import java.util.UUID;
 
 /** Starts scans from within the coordinator, in the name of whoever sent an archive. */
 record Submitter(Api.Grant caller, Spaces spaces, Scans scans, Workers workers, Clock clock) {
-    static final int DEFAULT_TIMEOUT_SECONDS = 3600;
 
     /** Returns the scan's id. */
     String start(ScanContext context, List<Unit> units, List<Record> attachments, Api.ScanLabels labels) {

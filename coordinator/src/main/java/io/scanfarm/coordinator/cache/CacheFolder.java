@@ -28,7 +28,7 @@ public final class CacheFolder {
     /** The size limit unless one is set. */
     public static final long DEFAULT_LIMIT = 5L << 30;
 
-    private static final List<String> EVICTABLE = List.of("entries", "history", "digests", "analyzers");
+    private static final List<String> EVICTABLE = List.of("entries", "outputs", "history", "digests", "analyzers");
     private static final long BLOCK = 4096;
 
     private final Path folder;
@@ -66,6 +66,16 @@ public final class CacheFolder {
 
     Path entry(JobKey key) {
         return key.digest().below(folder.resolve("entries"));
+    }
+
+    /** A job's output. Knowing its digest is worth nothing in another space. */
+    Path output(String space, Digest blob) {
+        return Digest.of(space + "\0" + blob).below(folder.resolve("outputs"));
+    }
+
+    /** Where running scans hold the outputs that they need. Nothing is evicted from there. */
+    Path held() {
+        return folder.resolve("held");
     }
 
     Path history(String space, String portableFile) {

@@ -1,7 +1,6 @@
 package io.scanfarm.coordinator.cache;
 
-import static java.util.Objects.requireNonNull;
-
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Toolchain;
@@ -9,22 +8,25 @@ import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.json.Json;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Makes the keys of one scan's jobs. */
 public final class JobKeys {
+    private static final Digest NO_TOOLCHAIN = Digest.of("");
+
     private final ScanContext context;
     private final Inputs inputs;
     private final String space;
     private final Digest salt;
     private final List<Digest> toolchains;
     private final List<String> targets;
-    private final Map<String, Digest> settings = new HashMap<>();
+    private final Map<JobSpec, Digest> settings = new ConcurrentHashMap<>();
 
     public JobKeys(String space, ScanContext context, Inputs inputs) {
         this.space = space;
@@ -35,27 +37,52 @@ public final class JobKeys {
                 .map(toolchain -> Digest.of(Json.write(toolchain.withPaths(context.root()::portable))))
                 .toList();
         this.targets = context.toolchains().stream().map(Toolchain::target).toList();
-        context.analyzers().forEach((name, chosen) -> settings.put(name, Digest.of(Json.write(chosen))));
     }
 
     /** The keys of a unit's jobs, one for each route. */
     public List<JobKey> of(Unit unit, List<Plan.Route> routes) {
-        String file = unit.command().file();
-        Digest command = digest(unit.command());
-        String source = inputs.state(file, Access.READ);
+        UnitKeys keys = of(unit);
         return routes.stream()
-                .map(route -> new JobKey(
-                        space,
-                        context.root().portable(file),
-                        route.analyzer(),
-                        targets.get(unit.toolchain()),
-                        route.identity(),
-                        toolchains.get(unit.toolchain()),
-                        command,
-                        requireNonNull(settings.get(route.analyzer())),
-                        salt,
-                        source))
+                .map(route -> keys.of(context.specOf(unit, route.analyzer()), route))
                 .toList();
+    }
+
+    @Internal
+    public UnitKeys of(Unit unit) {
+        return new UnitKeys(unit);
+    }
+
+    /** Makes the keys of one unit's jobs, which have its command and its source in common. */
+    @Internal
+    public final class UnitKeys {
+        private final Unit unit;
+        private final Digest command;
+        private final String source;
+
+        private UnitKeys(Unit unit) {
+            this.unit = unit;
+            this.command = digest(unit.command());
+            this.source = inputs.state(unit.command().file(), Access.READ);
+        }
+
+        public JobKey of(JobSpec spec, Plan.Route route) {
+            boolean compiled = unit.toolchain() < toolchains.size();
+            return new JobKey(
+                    space,
+                    context.root().portable(unit.command().file()),
+                    spec.name(),
+                    compiled ? targets.get(unit.toolchain()) : context.targetOf(unit),
+                    route.identity(),
+                    compiled ? toolchains.get(unit.toolchain()) : NO_TOOLCHAIN,
+                    command,
+                    settings.computeIfAbsent(spec, JobKeys.this::settingsOf),
+                    salt,
+                    source);
+        }
+    }
+
+    private Digest settingsOf(JobSpec spec) {
+        return Digest.of(Digest.of(Json.write(spec)) + " " + Digest.of(Json.write(context.settingsOf(spec.name()))));
     }
 
     /** A path in a macro's value stays absolute: the code can see it, so the result may depend on it. */

@@ -14,7 +14,8 @@ public enum MissReason {
     SETTINGS("the checkers or their options changed"),
     SALT("SCANFARM_CACHE_SALT changed"),
     CHECKOUT("its result depends on the checkout's path"),
-    NOT_STORED("its last result is not in the cache: it failed, its inputs changed while it ran, or it was evicted");
+    NOT_STORED("its last result is not in the cache: it failed, its inputs changed while it ran, or it was evicted"),
+    DEPENDENCY("the output of a job that it needs changed");
 
     private final String sentence;
 

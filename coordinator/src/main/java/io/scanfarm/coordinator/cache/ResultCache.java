@@ -5,8 +5,11 @@ import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.Attempt;
+import io.scanfarm.common.job.Outcome;
+import io.scanfarm.common.job.Outputs;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.json.Json;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -71,6 +74,15 @@ public final class ResultCache {
         }
     }
 
+    void grewBy(long bytes) {
+        add(Counters.NONE.withBytes(bytes));
+    }
+
+    /** The modification time orders eviction. Returns whether the file is there. */
+    private static boolean touch(Path file) {
+        return file.toFile().setLastModified(System.currentTimeMillis()) || Files.exists(file);
+    }
+
     private void add(Counters more) {
         unsaved.accumulateAndGet(more, Counters::plus);
     }
@@ -78,7 +90,7 @@ public final class ResultCache {
     private void write(Path file, byte[] content) {
         long before = CacheFolder.diskBytes(file.toFile().length());
         if (SealedFiles.write(file, content)) {
-            add(Counters.NONE.withBytes(CacheFolder.diskBytes(content.length) - before));
+            grewBy(CacheFolder.diskBytes(content.length) - before);
         }
     }
 
@@ -103,9 +115,12 @@ public final class ResultCache {
             for (EntryFile.Result result : EntryFile.read(file).results()) {
                 Optional<Lookup.Miss> miss = firstBroken(result.conditions());
                 if (miss.isEmpty()) {
-                    // The modification time orders eviction.
-                    file.toFile().setLastModified(System.currentTimeMillis());
-                    return new Lookup.Hit(result.decode(), result.runMs());
+                    Outcome outcome = result.decode();
+                    touch(file);
+                    return Outputs.of(outcome).values().stream()
+                                    .allMatch(blob -> touch(folder.output(key.space(), blob)))
+                            ? new Lookup.Hit(outcome, result.runMs())
+                            : Lookup.Miss.of(MissReason.NOT_STORED);
                 }
                 newest = newest.or(() -> miss);
             }

@@ -16,7 +16,7 @@ final class BuildOnlyFlags {
     private static final Pattern REMOVED = Pattern.compile(String.join(
             "|",
             // The mode, and its outputs
-            "-[cSEPCHvQ]|-CC|-d[A-Za-z]|-###|-o|-pipe|-fsyntax-only|--verbose|--analyze.*|-Xanalyzer|-M.*|--?write-(user-)?dependencies|-dependency-file|-fdeps-.*|-emit-.*",
+            "-[cSEPCHvQ]|-CC|-d[A-Za-z]|-###|-o|-pipe|-fsyntax-only|--precompile|--verbose|--analyze.*|-Xanalyzer|-M.*|--?write-(user-)?dependencies|-dependency-file|-fdeps-.*|-emit-.*",
             // Side files
             "--?save-(temps|stats).*|-fdump-.*|-dump(base|dir).*|-fstack-usage|-fcallgraph-info.*|-fopt-info.*|-f(save-)?optimization-record.*",
             "-ftime-.*|-fmem-report.*|-fproc-stat-report.*|-time(=.*)?|-aux-info.*|--?serialize-diagnostics|-index-store-path|-gen-cdb-fragment-path",

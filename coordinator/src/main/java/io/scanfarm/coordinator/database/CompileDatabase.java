@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
  * A database's translation units.
  *
  * @param entries in the file's order; of equal ones, the first
+ * @param usesModules whether some entry has a flag or a suffix that goes with C++ modules
  * @param notices what the user should know of how it was read
  */
 public record CompileDatabase(
-        DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped, List<String> notices) {
+        DatabaseFile file,
+        List<Entry> entries,
+        Map<Skipped, Integer> skipped,
+        boolean usesModules,
+        List<String> notices) {
     public CompileDatabase(DatabaseFile file, List<Entry> entries, Map<Skipped, Integer> skipped) {
-        this(file, entries, skipped, List.of());
+        this(file, entries, skipped, false, List.of());
     }
 
     /**

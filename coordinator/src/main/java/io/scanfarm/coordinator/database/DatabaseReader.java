@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Language;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Disk;
@@ -38,6 +39,7 @@ public final class DatabaseReader {
     private final Map<Flag, Flag> sharedFlags = new HashMap<>();
     private final Map<List<Flag>, List<Flag>> sharedLists = new HashMap<>();
     private final Map<CompileCommand, CompileDatabase.Entry> entries = new LinkedHashMap<>();
+    private boolean usesModules;
     private final Set<String> actionHashes = new HashSet<>();
     private final Map<Skipped, Integer> skipped = new EnumMap<>(Skipped.class);
 
@@ -77,7 +79,8 @@ public final class DatabaseReader {
                 "The compile database was read as " + proven.name() + ", the encoding in which its sources exist."));
         moved.ifPresent(move -> reader.notices.add("The compile database was written for " + move.from()
                 + ", where its sources are not. They were taken from " + move.to() + "."));
-        return new CompileDatabase(reader.file, reader.units(), reader.skipped, List.copyOf(reader.notices));
+        return new CompileDatabase(
+                reader.file, reader.units(), reader.skipped, reader.usesModules, List.copyOf(reader.notices));
     }
 
     private DatabaseReader readAll() {
@@ -136,6 +139,8 @@ public final class DatabaseReader {
             if (!paths.exists(directory) && !paths.exists(requireNonNull(source.getParent()))) {
                 missingSources.add(written.resolve(entry.file()).normalize());
             }
+            usesModules = usesModules
+                    || (code.language() == Language.CXX && ModuleSigns.occurIn(entry.file(), call.words(), parsed));
             // Where the build folder is gone, the flags are absolute and any folder will do.
             Path workingFolder = paths.exists(directory) ? directory : requireNonNull(source.getParent());
             String compiler = call.words().get(0).contains("/")

@@ -55,6 +55,9 @@ final class ResponseFiles {
                 expanded.add(word);
                 continue;
             }
+            if (word.endsWith(ModuleSigns.MODULE_MAP) && !files.isFile(directory.resolve(word.substring(1)))) {
+                continue;
+            }
             // GCC looks in the working folder; some tools mean the folder of the file that names it.
             Path file = Stream.of(directory, near)
                     .map(folder -> folder.resolve(word.substring(1)))

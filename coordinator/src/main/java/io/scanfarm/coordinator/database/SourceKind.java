@@ -38,10 +38,12 @@ sealed interface SourceKind {
         if (namedLikeHeader) {
             return ofHeader(extension.equals("h") ? driver : Language.CXX, arguments);
         }
+        if (ModuleSigns.SUFFIXES.contains(extension.toLowerCase(Locale.ROOT))) {
+            return new Code(Language.CXX);
+        }
         return switch (extension.equals("C") ? "cpp" : extension.toLowerCase(Locale.ROOT)) {
             case "c", "i" -> new Code(driver);
-            case "cc", "cp", "cpp", "cxx", "c++", "ii", "cppm", "ccm", "cxxm", "c++m", "ixx", "mpp", "mxx" ->
-                new Code(Language.CXX);
+            case "cc", "cp", "cpp", "cxx", "c++", "ii" -> new Code(Language.CXX);
             case "s", "sx", "asm", "nasm" -> new Other(Skipped.ASSEMBLER);
 
             case "o", "obj", "lo", "a", "la", "so", "lib", "ld", "lds", "elf" -> new Other(Skipped.LINK);

@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.declared;
 
 import static java.util.Objects.requireNonNull;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.digest.Digest;
@@ -87,40 +88,65 @@ public final class ToolFiles {
                 .toList();
     }
 
-    /** Adds a unit for each chosen file. A tool for the whole project runs on all its files if one is chosen. */
-    public void addUnits(ProbedUnits units, Predicate<String> chosen) {
+    /** Takes the units of the declared tools. */
+    @Internal
+    public interface UnitSink {
+        void accept(Declaration tool, ReportUnit unit, long sourceBytes);
+    }
+
+    /** A unit for each chosen file. A tool for the whole project runs on all its files if one is chosen. */
+    @Internal
+    public void forEachUnit(Predicate<String> chosen, UnitSink sink) {
         for (Found each : found) {
             Declaration tool = each.tool();
             each.groups().forEach((group, paths) -> {
                 if (tool.scope() == Declaration.Scope.FILE) {
                     paths.stream()
                             .filter(chosen)
-                            .forEach(file -> units.add(unit(tool, file, group), tool.toolchain(), size(file)));
+                            .forEach(file -> sink.accept(tool, unit(tool, file, group), size(file)));
                 } else if (paths.stream().anyMatch(chosen)) {
-                    units.add(
+                    sink.accept(
+                            tool,
                             unit(tool, root.path(), group),
-                            tool.toolchain(),
                             paths.stream().mapToLong(this::size).sum());
                 }
             });
         }
     }
 
-    /**
-     * Puts each declaration and its lists of files into its tool's settings, and so into its jobs' keys and the snapshot.
-     *
-     * @param placed gives a tool as it is to be started
-     */
-    public void configure(Map<String, AnalyzerSettings> all, UnaryOperator<Declaration> placed) {
+    /** Puts each tool's lists of files into its settings, and so into its jobs' keys and the snapshot. */
+    @Internal
+    public void listIn(Map<String, AnalyzerSettings> all) {
         for (Found each : found) {
             AnalyzerSettings settings = requireNonNull(all.get(each.tool().name()));
-            placed.apply(each.tool()).addTo(settings);
             settings.files().put(Declaration.READS, portable(each.reads()));
             if (each.tool().scope() == Declaration.Scope.PROJECT) {
                 each.groups()
                         .forEach((group, paths) -> settings.files().put(Declaration.filesOf(group), portable(paths)));
             }
         }
+    }
+
+    /**
+     * Adds the units as a scan of the first format has them.
+     *
+     * @deprecated a tool's units have a {@code JobSpec.RunTool}
+     */
+    @Deprecated
+    public void addUnits(ProbedUnits units, Predicate<String> chosen) {
+        forEachUnit(chosen, (tool, unit, bytes) -> units.add(unit, tool.toolchain(), bytes));
+    }
+
+    /**
+     * Fills the tools' settings as a scan of the first format has them.
+     *
+     * @deprecated a tool's declaration is in its {@code JobSpec.RunTool}
+     */
+    @Deprecated
+    public void configure(Map<String, AnalyzerSettings> all, UnaryOperator<Declaration> placed) {
+        found.forEach(each -> placed.apply(each.tool())
+                .addTo(requireNonNull(all.get(each.tool().name()))));
+        listIn(all);
     }
 
     /** Tools run in the root, and look for their settings there and on the way down. */

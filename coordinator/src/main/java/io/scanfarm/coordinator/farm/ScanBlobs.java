@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** Finds the blobs of running scans for workers, and what has been lost of them for clients to send again. */
 public final class ScanBlobs {
@@ -17,7 +18,15 @@ public final class ScanBlobs {
     private final Spaces spaces;
     private final Set<String> toCheck = ConcurrentHashMap.newKeySet();
 
+    private final Function<Digest, Optional<byte[]>> outputs;
+
     public ScanBlobs(ScanStore store, Spaces spaces) {
+        this(store, spaces, digest -> Optional.empty());
+    }
+
+    /** {@code outputs} finds what the jobs of running scans have made for each other. */
+    public ScanBlobs(ScanStore store, Spaces spaces, Function<Digest, Optional<byte[]>> outputs) {
+        this.outputs = outputs;
         this.store = store;
         this.spaces = spaces;
     }
@@ -36,6 +45,7 @@ public final class ScanBlobs {
             stores.stream()
                     .flatMap(blobs -> blobs.find(digest).stream())
                     .findFirst()
+                    .or(() -> outputs.apply(digest))
                     .ifPresentOrElse(
                             content -> batch.add(digest, content),
                             () -> running.forEach(

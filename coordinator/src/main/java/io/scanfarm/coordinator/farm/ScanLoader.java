@@ -81,7 +81,8 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
                     spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units()) {
                 if (!ids.add(unit.id())
                         || unit.toolchain() < 0
-                        || unit.toolchain() >= context.toolchains().size()) {
+                        || unit.toolchain()
+                                >= context.toolchains().size() + context.specs().size()) {
                     throw new InputException(
                             "unit " + unit.id() + " is in the scan twice, or names a toolchain that is not");
                 }
@@ -93,12 +94,8 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
                 List<Flag> flags = command.flags().stream()
                         .map(flag -> shared.computeIfAbsent(flag, first -> first))
                         .toList();
-                units.add(new Unit(
-                        unit.id(),
-                        new CompileCommand(
-                                command.directory(), command.file(), command.compiler(), command.language(), flags),
-                        unit.toolchain(),
-                        unit.sourceBytes()));
+                units.add(unit.withCommand(new CompileCommand(
+                        command.directory(), command.file(), command.compiler(), command.language(), flags)));
             }
         }
         return units;

@@ -2,7 +2,6 @@ package io.scanfarm.coordinator.farm;
 
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
@@ -17,6 +16,7 @@ import io.scanfarm.coordinator.cache.ResultCache;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.schedule.Forecasts;
+import io.scanfarm.coordinator.schedule.JobGraph;
 import io.scanfarm.coordinator.schedule.Scan;
 import io.scanfarm.coordinator.schedule.Scheduler;
 import io.scanfarm.coordinator.store.ScanStore;
@@ -49,6 +49,9 @@ public final class Scans implements AutoCloseable {
     private final Clock clock;
     private final ExecutorService lookups = Threads.pool("lookup", CONCURRENT_LOOKUPS);
 
+    private final List<Object> submissionLocks =
+            Stream.generate(Object::new).limit(256).toList();
+
     /** Whether the farm has enough of a request to plan it. */
     private sealed interface Admission {}
 
@@ -69,6 +72,13 @@ public final class Scans implements AutoCloseable {
     /** Starts a scan, or says what it still needs. The files themselves are only asked for if a job must run. */
     public Api.ScanReceipt submit(Api.ScanRequest given, Api.Grant caller, List<Platform> platforms) {
         String id = Digest.of(caller.name() + "\0" + given.key()).hex().substring(0, 16);
+        // A client whose answer was lost sends its request again, perhaps while the first is still being planned.
+        synchronized (submissionLocks.get(Math.floorMod(id.hashCode(), submissionLocks.size()))) {
+            return submit(id, given, caller, platforms);
+        }
+    }
+
+    private Api.ScanReceipt submit(String id, Api.ScanRequest given, Api.Grant caller, List<Platform> platforms) {
         Optional<ScanStore.Stored> known = store.find(id);
         if (known.isPresent()) {
             return new Api.ScanReceipt(id, known.get().submission().plan(), List.of());
@@ -204,18 +214,35 @@ public final class Scans implements AutoCloseable {
         String id = loader.stored().submission().id();
         // Filled before any result can come.
         Map<Integer, String> targets = new HashMap<>();
-        Scan scan = loader.load(results -> store.complete(id, results, clock.instant())
+        Scan scan = loader.load(results -> store.complete(id, results, clock.instant()).stream()
+                .filter(result -> !result.isStep())
                 .forEach(result -> metrics.jobFinished(result, targets.getOrDefault(result.unit(), ""))));
-        List<String> ofToolchains =
-                scan.context().toolchains().stream().map(Toolchain::target).toList();
-        scan.units().forEach(unit -> targets.put(unit.id(), ofToolchains.get(unit.toolchain())));
+        Map<Integer, String> ofToolchains = new HashMap<>();
+        scan.units()
+                .forEach(unit -> targets.put(
+                        unit.id(),
+                        ofToolchains.computeIfAbsent(
+                                unit.toolchain(), unused -> scan.context().targetOf(unit))));
         return scan;
     }
 
     private void run(String id, Supplier<Scan> scan) {
         try {
             Set<ScanStore.JobName> done = store.finishedJobs(id);
-            scheduler.submit(scan.get(), (unit, analyzer) -> done.contains(new ScanStore.JobName(unit, analyzer)));
+            Scan loaded = scan.get();
+            List<JobGraph.Node> nodes = loaded.graph().nodes();
+            List<ScanStore.JobName> needed = nodes.stream()
+                    .flatMap(node -> node.needs().stream())
+                    .distinct()
+                    .map(index -> new ScanStore.JobName(
+                            nodes.get(index).unit().id(),
+                            nodes.get(index).spec().name()))
+                    .filter(done::contains)
+                    .toList();
+            scheduler.submit(
+                    loaded,
+                    (unit, name) -> done.contains(new ScanStore.JobName(unit, name)),
+                    store.resultsOf(id, needed));
             if (!isRunning(id)) {
                 // It may have been cancelled before the scheduler knew of it.
                 scheduler.cancel(id);

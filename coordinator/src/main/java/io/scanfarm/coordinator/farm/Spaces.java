@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.farm;
 
 import static java.util.Objects.requireNonNull;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.blob.FileBlobStore;
 import io.scanfarm.common.concurrent.Memo;
@@ -62,20 +63,23 @@ public final class Spaces {
         return new SnapshotFiles(snapshot, trees(space), blobs(space));
     }
 
+    /**
+     * The blobs of a space, as JSON.
+     *
+     * @deprecated use {@link FiledScan#blobsIn}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public FiledScan.Blobs jsonOf(String space) {
-        return new FiledScan.Blobs() {
-            @Override
-            public <T> T read(Digest digest, Class<T> type) {
-                return readJson(space, digest, type);
-            }
-        };
+        return FiledScan.blobsIn(this, space);
     }
 
     SnapshotTrees trees(String space) {
         return trees.get(space, () -> new SnapshotTrees(digest -> readSmall(space, digest)));
     }
 
-    <T> T readJson(String space, Digest digest, Class<T> type) {
+    @Internal
+    public <T> T readJson(String space, Digest digest, Class<T> type) {
         try {
             return Json.read(readSmall(space, digest), type);
         } catch (UncheckedIOException e) {

@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.filing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Platform;
@@ -15,6 +16,7 @@ import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.coordinator.farm.Spaces;
 import io.scanfarm.coordinator.plan.ProbedUnits;
 import io.scanfarm.coordinator.plan.Subjects;
 import io.scanfarm.report.directory.ReportUnit;
@@ -37,6 +39,17 @@ public record FiledScan(ScanDescription description, Subjects subjects) {
     /** Reads one of a scan's blobs. */
     public interface Blobs {
         <T> T read(Digest digest, Class<T> type);
+    }
+
+    /** The blobs that a space of the farm holds. */
+    @Internal
+    public static Blobs blobsIn(Spaces spaces, String space) {
+        return new Blobs() {
+            @Override
+            public <T> T read(Digest digest, Class<T> type) {
+                return spaces.readJson(space, digest, type);
+            }
+        };
     }
 
     /** False for a scan that probed, configured or tested a project. */
@@ -70,8 +83,7 @@ public record FiledScan(ScanDescription description, Subjects subjects) {
             ScanContext there,
             ScanRecord record,
             Blobs blobs) {
-        ScanContext context = new ScanContext(
-                root, null, there.toolchains(), there.analyzers(), there.timeoutSeconds(), there.salt(), false);
+        ScanContext context = there.movedTo(root, UnaryOperator.identity());
         Map<Integer, Unit> sent = new TreeMap<>();
         scan.request()
                 .units()

@@ -226,7 +226,7 @@ public final class ScanReports {
     private Opened open(Api.ScanStatus status) {
         ScanStore.Stored stored = store.find(status.id())
                 .orElseThrow(() -> new InputException("scan " + status.id() + " has been removed."));
-        FiledScan.Blobs blobs = spaces.jsonOf(stored.space());
+        FiledScan.Blobs blobs = FiledScan.blobsIn(spaces, stored.space());
         ScanRecord record = FiledScan.recordOf(stored.submission(), blobs);
         ScanContext context = blobs.read(stored.submission().request().context(), ScanContext.class);
         SourceRoot submitters = new SourceRoot(record.root());

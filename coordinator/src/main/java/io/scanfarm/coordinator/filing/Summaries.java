@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.filing;
 
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.json.Json;
 import io.scanfarm.coordinator.store.ScanStore;
 import io.scanfarm.coordinator.store.SummaryStore;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class Summaries {
             return known;
         }
         Summary summary = workOut(scan);
-        summaries.put(scan.id(), summary);
+        summaries.putJson(scan.id(), summary.error() != null, Json.write(summary));
         return new SummarizedScan(scan, known.hasReport(), summary);
     }
 
@@ -65,7 +66,13 @@ public final class Summaries {
         boolean hasReport = store.find(scan.id())
                 .filter(stored -> FiledScan.hasReport(stored.submission().request()))
                 .isPresent();
-        return new SummarizedScan(scan, hasReport, summaries.find(scan.id()).orElse(null));
+        return new SummarizedScan(
+                scan,
+                hasReport,
+                summaries
+                        .findJson(scan.id())
+                        .map(json -> Json.read(json, Summary.class))
+                        .orElse(null));
     }
 
     private Summary workOut(Api.ScanStatus scan) {

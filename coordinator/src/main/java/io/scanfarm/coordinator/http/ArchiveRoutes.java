@@ -63,7 +63,7 @@ final class ArchiveRoutes {
                 Routes.choice(request, "priority", Api.Priority.NORMAL),
                 false);
         Optional<Integer> timeout = Optional.of((int) Math.min(Integer.MAX_VALUE, Routes.number(request, "timeout", 0)))
-                .filter(seconds -> seconds > 0);
+                .filter(unused -> !Routes.query(request, "timeout", "").isEmpty());
         return new ArchiveOptions(
                 Routes.query(request, "database", DatabaseLocator.NAME),
                 Routes.query(request, "root", ""),

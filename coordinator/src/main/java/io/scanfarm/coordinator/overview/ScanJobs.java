@@ -3,7 +3,6 @@ package io.scanfarm.coordinator.overview;
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.job.Failure;
@@ -101,16 +100,13 @@ public final class ScanJobs {
     }
 
     private Map<Integer, Name> namesOf(ScanStore.Stored stored) {
-        FiledScan.Blobs blobs = spaces.jsonOf(stored.space());
+        FiledScan.Blobs blobs = FiledScan.blobsIn(spaces, stored.space());
         Api.ScanRequest request = stored.submission().request();
         ScanContext context = blobs.read(request.context(), ScanContext.class);
-        List<String> targets =
-                context.toolchains().stream().map(Toolchain::target).toList();
         return request.units().stream()
                 .flatMap(chunk -> blobs.read(chunk, Api.UnitChunk.class).units().stream())
                 .collect(Collectors.toMap(
                         Unit::id,
-                        unit -> new Name(
-                                context.root().portable(unit.command().file()), targets.get(unit.toolchain()))));
+                        unit -> new Name(context.root().portable(unit.command().file()), context.targetOf(unit))));
     }
 }

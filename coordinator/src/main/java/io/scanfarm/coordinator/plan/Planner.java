@@ -6,14 +6,15 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.job.Chore;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.job.ScanContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Chooses a platform for each toolchain and analyzer. */
 public final class Planner {
@@ -23,30 +24,14 @@ public final class Planner {
     public static Plan plan(ScanContext context, List<Platform> platforms) {
         List<Plan.Route> routes = new ArrayList<>();
         List<Plan.Gap> gaps = new ArrayList<>();
-        for (String name : context.analyzers().keySet()) {
-            if (Chore.named(name).isPresent()) {
-                for (int index = 0; index < context.toolchains().size(); index++) {
-                    Platform image = imageOf(context.toolchains().get(index), platforms);
-                    routes.add(new Plan.Route(index, name, image.queue(), image.identity()));
-                }
-                continue;
-            }
-            Optional<Declaration> declared = Declaration.in(context.settingsOf(name));
-            if (declared.isPresent()) {
-                Platform platform = placeOf(declared.get(), platforms)
-                        .orElseThrow(
-                                () -> new InputException(
-                                        name + " runs in the image '"
-                                                + declared.get().image()
-                                                + "', which no worker serves. The farm's operator decides which images run, with 'scanfarm worker --image'."));
-                IntStream.range(0, context.toolchains().size())
-                        .filter(index -> context.toolchains()
-                                .get(index)
-                                .equals(declared.get().toolchain()))
-                        .forEach(index ->
-                                routes.add(new Plan.Route(index, name, platform.queue(), platform.identity())));
-                continue;
-            }
+        Set<String> analyzers = new TreeSet<>(context.analyzers().keySet());
+        for (JobSpec spec : context.specs()) {
+            Platform platform = platformFor(spec, platforms);
+            routes.add(new Plan.Route(
+                    context.toolchains().size() + routes.size(), spec.name(), platform.queue(), platform.identity()));
+            analyzers.remove(spec.name());
+        }
+        for (String name : analyzers) {
             List<Platform> offering = platforms.stream()
                     .filter(platform -> platform.analyzer(name).isPresent())
                     .toList();
@@ -59,9 +44,10 @@ public final class Planner {
                 Optional<Platform> chosen = offering.stream()
                         .filter(platform -> toolchain.image() == null
                                 || platform.queue()
-                                        .equals(imageOf(toolchain, platforms).queue()))
+                                        .equals(imageOf(toolchain.image(), platforms)
+                                                .queue()))
                         .filter(platform -> analyzer(platform, name).serves(toolchain))
-                        .min(preferenceFor(toolchain.target()));
+                        .min(Platform.preferenceFor(toolchain.target()));
                 if (chosen.isPresent()) {
                     Platform platform = chosen.get();
                     routes.add(new Plan.Route(
@@ -86,22 +72,39 @@ public final class Planner {
                 .findFirst();
     }
 
-    /** The order does not hang on which workers are up, since the platform is part of each cache key. */
+    /**
+     * The best platform for a target comes first.
+     *
+     * @deprecated use {@link Platform#preferenceFor}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Comparator<Platform> preferenceFor(String target) {
-        return Comparator.comparing((Platform platform) -> !platform.target().equals(target))
-                .thenComparing(platform -> !platform.name().equals(target))
-                .thenComparing(platform -> platform.tools().cross())
-                .thenComparing(platform -> !platform.name().equals("native"))
-                .thenComparing(Platform::name);
+        return Platform.preferenceFor(target);
+    }
+
+    private static Platform platformFor(JobSpec spec, List<Platform> platforms) {
+        if (spec instanceof JobSpec.InImage job) {
+            return imageOf(job.image().queue(), platforms);
+        }
+        if (spec instanceof JobSpec.RunTool job) {
+            return placeOf(job.tool(), platforms)
+                    .orElseThrow(
+                            () -> new InputException(
+                                    job.name() + " runs in the image '"
+                                            + job.tool().image()
+                                            + "', which no worker serves. The farm's operator decides which images run, with 'scanfarm worker --image'."));
+        }
+        throw new InputException("a job of the kind '" + spec.name() + "' needs a unit that is compiled.");
     }
 
     /** Its headers are in that image and nowhere else. */
-    private static Platform imageOf(Toolchain toolchain, List<Platform> platforms) {
+    private static Platform imageOf(String queue, List<Platform> platforms) {
         return platforms.stream()
-                .filter(platform -> platform.queue().equals(toolchain.image()))
+                .filter(platform -> platform.queue().equals(queue))
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                        "no worker serves the image " + toolchain.image() + " any more. Run this again."));
+                .orElseThrow(
+                        () -> new InputException("no worker serves the image " + queue + " any more. Run this again."));
     }
 
     private static AnalyzerInfo analyzer(Platform platform, String name) {

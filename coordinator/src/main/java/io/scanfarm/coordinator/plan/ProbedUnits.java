@@ -78,7 +78,11 @@ public record ProbedUnits(
 
     /** Adds a unit that no compile database has. */
     public void add(ReportUnit unit, Toolchain toolchain, long sourceBytes) {
-        runnable.add(new Unit(all.size(), unit.command(), indexOf(toolchain), sourceBytes));
+        add(unit, indexOf(toolchain), sourceBytes);
+    }
+
+    void add(ReportUnit unit, int toolchain, long sourceBytes) {
+        runnable.add(new Unit(all.size(), unit.command(), toolchain, sourceBytes));
         all.add(unit);
     }
 
@@ -92,7 +96,7 @@ public record ProbedUnits(
                 .toList();
     }
 
-    private int indexOf(Toolchain toolchain) {
+    int indexOf(Toolchain toolchain) {
         if (!toolchains.contains(toolchain)) {
             toolchains.add(toolchain);
         }

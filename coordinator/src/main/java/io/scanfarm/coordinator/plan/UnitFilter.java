@@ -1,12 +1,11 @@
 package io.scanfarm.coordinator.plan;
 
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.Disk;
+import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.text.Glob;
-import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.report.skip.SkipList;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -30,6 +29,10 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
 
     /** As the other form, in a scan that also has {@code others}: files for declared tools. */
     public List<CompileDatabase.Entry> select(CompileDatabase database, List<String> others) {
+        return select(database, others, Disk.FILES);
+    }
+
+    List<CompileDatabase.Entry> select(CompileDatabase database, List<String> others, FileView view) {
         if (database.entries().isEmpty() && others.isEmpty()) {
             throw new InputException(database.file().path()
                     + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");
@@ -38,7 +41,7 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
         unmatched.removeIf(glob -> others.stream().anyMatch(glob::matches));
         List<CompileDatabase.Entry> selected = new ArrayList<>();
         for (CompileDatabase.Entry entry : database.entries()) {
-            List<String> sources = sources(entry.command().file());
+            List<String> sources = sources(entry.command().file(), view);
             List<Glob> matching = files.stream()
                     .filter(glob -> sources.stream().anyMatch(glob::matches))
                     .toList();
@@ -62,13 +65,13 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
     }
 
     /** A generated unity file stands for the sources in it, which are what the user knows and names. */
-    private static List<String> sources(String file) {
-        if (!file.contains("nity") || !UNITY_FILE.matcher(file).matches() || !Files.isRegularFile(Path.of(file))) {
+    private static List<String> sources(String file, FileView view) {
+        if (!file.contains("nity") || !UNITY_FILE.matcher(file).matches() || !view.isFile(Path.of(file))) {
             return List.of(file);
         }
-        List<String> members = MEMBER.matcher(TextFiles.read(Path.of(file), "unity source"))
+        List<String> members = MEMBER.matcher(view.text(Path.of(file), "unity source"))
                 .results()
-                .map(member -> Folders.canonical(Path.of(file).resolveSibling(member.group(1)))
+                .map(member -> view.canonical(Path.of(file).resolveSibling(member.group(1)))
                         .toString())
                 .toList();
         return members.isEmpty() ? List.of(file) : members;

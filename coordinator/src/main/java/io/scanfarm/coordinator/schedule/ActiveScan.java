@@ -1,31 +1,75 @@
 package io.scanfarm.coordinator.schedule;
 
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Outcome;
+import io.scanfarm.coordinator.cache.HeldOutputs;
+import io.scanfarm.coordinator.cache.JobKey;
+import io.scanfarm.coordinator.cache.JobKeys;
 import io.scanfarm.coordinator.cache.ResultCache;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiPredicate;
 
 /** A scan with unfinished jobs. */
 final class ActiveScan {
     private final Scan scan;
     private final ResultCache.View cache;
+    private final JobKeys keys;
+    private final HeldOutputs outputs;
+    private final GraphProgress progress;
     private final long startedAt;
-    private final AtomicInteger unfinished = new AtomicInteger();
+    private final Memo<String, long[]> chains = new Memo<>(1);
     private final AtomicLong workMs = new AtomicLong();
     private final AtomicLong workDoneMs = new AtomicLong();
     private volatile boolean cancelled;
 
-    ActiveScan(Scan scan, ResultCache.View cache, long startedAt) {
+    ActiveScan(
+            Scan scan,
+            ResultCache results,
+            long startedAt,
+            BiPredicate<Integer, String> isDone,
+            List<JobResult> finishedNeeds) {
         this.scan = scan;
-        this.cache = cache;
+        this.cache = results.viewOf(scan.context().root(), scan.inputs());
+        this.keys = new JobKeys(scan.owner().space(), scan.context(), scan.inputs());
+        this.outputs = new HeldOutputs(results, scan.owner().space(), scan.id());
         this.startedAt = startedAt;
+        Map<Map.Entry<Integer, String>, Outcome> earlier = new HashMap<>();
+        finishedNeeds.forEach(result -> earlier.put(Map.entry(result.unit(), result.analyzer()), result.outcome()));
+        this.progress = new GraphProgress(
+                scan.graph(),
+                node -> isDone.test(node.unit().id(), node.spec().name()),
+                node -> Optional.ofNullable(earlier.get(
+                                Map.entry(node.unit().id(), node.spec().name())))
+                        .filter(outputs::holds));
     }
 
     Scan scan() {
         return scan;
     }
 
+    JobGraph.Node node(int index) {
+        return scan.graph().nodes().get(index);
+    }
+
     ResultCache.View cache() {
         return cache;
+    }
+
+    JobKeys keys() {
+        return keys;
+    }
+
+    HeldOutputs outputs() {
+        return outputs;
+    }
+
+    GraphProgress progress() {
+        return progress;
     }
 
     long startedAt() {
@@ -40,13 +84,19 @@ final class ActiveScan {
         return cancelled;
     }
 
-    void expect(int jobs) {
-        unfinished.addAndGet(jobs);
+    /** A job's result as the submitter gets it. */
+    JobResult labelled(int index, JobResult result) {
+        JobGraph.Node node = node(index);
+        return node.spec().isStep()
+                ? result.asStep(new JobResult.Step(
+                        scan.context().root().portable(node.unit().command().file()),
+                        scan.context().targetOf(node.unit())))
+                : result;
     }
 
-    /** Returns whether these were the last. */
-    boolean finish(int jobs) {
-        return unfinished.addAndGet(-jobs) == 0;
+    /** The expected run time of the longest chain of jobs that waits for this one. */
+    long chainBehindMs(int index) {
+        return progress.dependentsOf(index).isEmpty() ? 0 : chains.get("", this::measureChains)[index];
     }
 
     void addWork(long expectedMs) {
@@ -60,5 +110,23 @@ final class ActiveScan {
     /** The share of the expected run time that is behind us. Counting jobs would mislead: the longest go first. */
     double workFraction() {
         return (double) workDoneMs.get() / Math.max(1, workMs.get());
+    }
+
+    /** It reads the history of every job that needs another, so it waits until one of those has to run. */
+    private long[] measureChains() {
+        long[] behind = new long[scan.graph().nodes().size()];
+        List<Integer> open = progress.openJobs();
+        for (int position = open.size() - 1; position >= 0; position--) {
+            int index = open.get(position);
+            JobGraph.Node node = node(index);
+            if (!node.needs().isEmpty()) {
+                JobKey key = keys.of(node.unit()).of(node.spec(), node.route());
+                long chain = behind[index]
+                        + Estimate.of(cache.lastRun(key), node.unit(), key.analyzer())
+                                .runMs();
+                node.needs().forEach(needed -> behind[needed] = Math.max(behind[needed], chain));
+            }
+        }
+        return behind;
     }
 }

@@ -11,12 +11,11 @@ import java.util.PriorityQueue;
 
 /**
  * The tasks that wait for one queue. Projects take turns. Within a project the scans of the highest priority take
- * turns, and within a scan the longest task goes first.
+ * turns, and within a scan the task that starts the longest chain goes first.
  */
 final class Backlog {
-    private static final Comparator<Task> LONGEST_FIRST = Comparator.comparingLong(
-                    (Task task) -> -task.estimate().runMs())
-            .thenComparingInt(task -> task.unit().id());
+    private static final Comparator<Task> LONGEST_FIRST =
+            Comparator.comparingLong((Task task) -> -task.chainMs()).thenComparingInt(Task::index);
 
     // Both levels are in the order of their turns, and hold nothing that is empty.
     private final Map<String, Map<ActiveScan, PriorityQueue<Task>>> projects = new LinkedHashMap<>();

@@ -14,7 +14,7 @@ public record OpenJob(String scan, String project, String file, String analyzer,
                 scan.id(),
                 scan.owner().project(),
                 task.key().file(),
-                task.route().analyzer(),
+                task.name(),
                 Platform.nameOf(task.route().queue()));
     }
 }

@@ -19,12 +19,13 @@ final class Results {
     static JobResult of(Task task, JobReport report, Attempt attempt) {
         ActiveScan scan = task.owner();
         if (scan.scan().cachePolicy().enabled()) {
+            scan.outputs().addToCache(attempt.outcome());
             scan.cache().store(task.key(), attempt, task.miss());
         }
         long waitedMs = Math.max(0, attempt.startedAt() - scan.startedAt());
         return new JobResult(
                 task.unit().id(),
-                task.route().analyzer(),
+                task.name(),
                 verified(task.expected(), attempt.outcome()),
                 false,
                 report.worker(),

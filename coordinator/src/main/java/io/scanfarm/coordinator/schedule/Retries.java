@@ -9,7 +9,7 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.queue.JobQueue;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,10 +28,20 @@ final class Retries {
     private final Duration backOff;
     private final Leases leases = new Leases();
 
-    private final Setbacks setbacks;
+    private final Setbacks listener;
+    private final Timer timer;
 
-    Retries(JobQueue queue, Dispatcher dispatcher, Duration backOff, Setbacks setbacks) {
-        this.setbacks = setbacks;
+    /** Runs a task after a pause. */
+    interface Timer {
+        Timer REAL = (pause, task) -> CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(task);
+
+        void after(Duration pause, Runnable task);
+    }
+
+    Retries(JobQueue queue, Dispatcher dispatcher, Duration backOff, Setbacks listener, Timer timer) {
+        this.listener = listener;
+        this.timer = timer;
         this.queue = queue;
         this.dispatcher = dispatcher;
         this.backOff = backOff;
@@ -81,7 +91,7 @@ final class Retries {
             leases.forgive();
             return Map.of();
         }
-        Map<Task, JobResult> failed = new HashMap<>();
+        Map<Task, JobResult> failed = new LinkedHashMap<>();
         for (Leases.Lost lost : leases.check(sent, busy)) {
             if (lost.taken()) {
                 afterFault(lost.task(), "its worker died or fell silent", Setbacks.Cause.SILENCE)
@@ -104,25 +114,25 @@ final class Retries {
             return Optional.empty();
         }
         queue.bury(task.job());
-        setbacks.buried();
+        listener.buried();
+        task.owner().outputs().dropDamaged(task.job().inputs().values());
         Failure failure = Failure.of(Failure.Kind.FARM, "the farm failed " + ATTEMPTS + " times to run it: " + fault);
-        return Optional.of(JobResult.notRun(task.unit().id(), task.route().analyzer(), failure, task.attempt()));
+        return Optional.of(JobResult.notRun(task.unit().id(), task.name(), failure, task.attempt()));
     }
 
     private void sendAgain(Task task, Task next, Duration pause, Setbacks.Cause cause) {
         if (!dispatcher.pause(task, next)) {
             return;
         }
-        setbacks.retried(cause);
+        listener.retried(cause);
         leases.forget(task.id());
         if (pause.isZero()) {
             dispatcher.resume(next);
         } else {
-            CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS)
-                    .execute(() -> {
-                        dispatcher.resume(next);
-                        dispatcher.dispatch();
-                    });
+            timer.after(pause, () -> {
+                dispatcher.resume(next);
+                dispatcher.dispatch();
+            });
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
  *
  * @param contextBlob where workers find the context
  * @param results takes each job's result, on a farm perhaps twice; when it returns, the result must be safe
+ * @param graph the jobs that its units and its plan come to
  */
 public record Scan(
         String id,
@@ -26,8 +27,8 @@ public record Scan(
         CachePolicy cachePolicy,
         Inputs inputs,
         Consumer<List<JobResult>> results,
-        Owner owner) {
-
+        Owner owner,
+        JobGraph graph) {
     /**
      * Whose scan it is.
      *
@@ -36,6 +37,29 @@ public record Scan(
      */
     public record Owner(String space, String project, Api.Priority priority) {
         public static final Owner ANYONE = new Owner("", "", Api.Priority.NORMAL);
+    }
+
+    public Scan(
+            String id,
+            ScanContext context,
+            Digest contextBlob,
+            List<Unit> units,
+            Plan plan,
+            CachePolicy cachePolicy,
+            Inputs inputs,
+            Consumer<List<JobResult>> results,
+            Owner owner) {
+        this(
+                id,
+                context,
+                contextBlob,
+                units,
+                plan,
+                cachePolicy,
+                inputs,
+                results,
+                owner,
+                JobGraph.of(context, units, plan));
     }
 
     /** A scan that has its workers and its cache to itself. */

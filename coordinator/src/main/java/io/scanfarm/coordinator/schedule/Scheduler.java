@@ -1,49 +1,54 @@
 package io.scanfarm.coordinator.schedule;
 
 import io.scanfarm.common.blob.BlobStore;
-import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.CachePolicy;
+import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.job.JobResult;
-import io.scanfarm.common.job.Outcome;
-import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.queue.JobQueue;
-import io.scanfarm.coordinator.cache.JobKey;
-import io.scanfarm.coordinator.cache.JobKeys;
-import io.scanfarm.coordinator.cache.Lookup;
 import io.scanfarm.coordinator.cache.ResultCache;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
-/** Takes scans to their results: from the cache where it can, through the queue where it must. */
+/**
+ * Takes scans to their results: from the cache where it can, through the queue where it must. It knows each job's
+ * needs, cost and key, and nothing of its kind.
+ */
 public final class Scheduler {
-
-    private static final int UNITS_PER_BATCH = 64;
+    private static final int JOBS_PER_BATCH = 256;
 
     private final BlobStore blobs;
     private final ResultCache cache;
     private final Clock clock;
     private final Retries retries;
     private final Dispatcher dispatcher;
-    private final Flights flights = new Flights();
+    private final InFlight inFlight = new InFlight();
     private final Map<String, ActiveScan> scans = new ConcurrentHashMap<>();
+
+    /** Results that the store refused, and that no report will bring again. */
+    private final Queue<Agenda.Answer> unsaved = new ConcurrentLinkedQueue<>();
 
     /**
      * A scheduler whose {@link #accept} must be given the queue's reports.
@@ -51,17 +56,27 @@ public final class Scheduler {
      * @param backOff the pause before a second attempt; it grows fourfold with each one
      */
     public Scheduler(JobQueue queue, BlobStore blobs, ResultCache cache, Clock clock, Duration backOff) {
-        this(queue, blobs, cache, clock, backOff, Setbacks.UNHEARD);
+        this(queue, blobs, cache, clock, backOff, Setbacks.NONE);
     }
 
     public Scheduler(
             JobQueue queue, BlobStore blobs, ResultCache cache, Clock clock, Duration backOff, Setbacks setbacks) {
+        this(queue, blobs, cache, clock, backOff, setbacks, Retries.Timer.REAL);
+    }
 
+    Scheduler(
+            JobQueue queue,
+            BlobStore blobs,
+            ResultCache cache,
+            Clock clock,
+            Duration backOff,
+            Setbacks setbacks,
+            Retries.Timer timer) {
         this.blobs = blobs;
         this.cache = cache;
         this.clock = clock;
         this.dispatcher = new Dispatcher(queue);
-        this.retries = new Retries(queue, dispatcher, backOff, setbacks);
+        this.retries = new Retries(queue, dispatcher, backOff, setbacks, timer);
     }
 
     /** Says how many jobs can run at once behind a queue. Twice that are sent, so that no slot waits for us. */
@@ -71,61 +86,61 @@ public final class Scheduler {
     }
 
     /**
-     * Returns when every job has been answered from the cache or is waiting for a worker.
+     * Returns when every job has been answered from the cache, or is waiting for a worker or for another job.
      *
-     * @param isDone by unit and analyzer, the jobs whose results are known from before a restart
+     * @param isDone by unit and name, the jobs whose results are known from before a restart
      */
     public void submit(Scan scan, BiPredicate<Integer, String> isDone) {
-        ActiveScan active = new ActiveScan(scan, cache.viewOf(scan.context().root(), scan.inputs()), clock.millis());
+        submit(scan, isDone, List.of());
+    }
+
+    /** As the other form. {@code finishedNeeds} are the results from before a restart that other jobs need. */
+    public void submit(Scan scan, BiPredicate<Integer, String> isDone, List<JobResult> finishedNeeds) {
+        ActiveScan active = new ActiveScan(scan, cache, clock.millis(), isDone, finishedNeeds);
         scans.put(scan.id(), active);
-        // Stands for the jobs that are not counted yet, so that the scan cannot end early.
-        active.expect(1);
-        JobKeys keys = new JobKeys(scan.owner().space(), scan.context(), scan.inputs());
-        Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
-        List<Task> toRun = Collections.synchronizedList(new ArrayList<>());
-        int batches = (scan.units().size() + UNITS_PER_BATCH - 1) / UNITS_PER_BATCH;
-        Runnable lookUp = () -> IntStream.range(0, batches)
-                .parallel()
-                .filter(unused -> !active.isCancelled())
-                .forEach(batch -> {
-                    List<JobResult> hits = new ArrayList<>();
-                    for (Unit unit : scan.units()
-                            .subList(
-                                    batch * UNITS_PER_BATCH,
-                                    Math.min(scan.units().size(), (batch + 1) * UNITS_PER_BATCH))) {
-                        List<Plan.Route> open = routes.getOrDefault(unit.toolchain(), List.of()).stream()
-                                .filter(route -> !isDone.test(unit.id(), route.analyzer()))
-                                .toList();
-                        active.expect(open.size());
-                        Iterator<JobKey> key = keys.of(unit, open).iterator();
-                        open.forEach(route -> admit(active, unit, route, key.next(), hits, toRun));
-                    }
-                    deliver(active, hits);
-                });
+        List<Integer> roots = active.progress().roots();
+        List<Agenda> batches = new ArrayList<>();
+        for (int from = 0; from < roots.size(); from += JOBS_PER_BATCH) {
+            Agenda batch = new Agenda();
+            batch.addReady(active, roots.subList(from, Math.min(roots.size(), from + JOBS_PER_BATCH)));
+            batches.add(batch);
+        }
+        // No batch may throw: the others would go on, and what they start would never be sent.
+        AtomicReference<RuntimeException> failure = new AtomicReference<>();
+        Agenda all = new Agenda();
         try {
-            cache.folder().protect(lookUp);
-        } catch (RuntimeException e) {
+            cache.folder()
+                    .protect(() -> batches.parallelStream()
+                            .forEach(batch -> decide(batch, (owner, problem) -> {
+                                if (owner.equals(active)) {
+                                    failure.compareAndSet(null, problem);
+                                    cancel(scan.id());
+                                }
+                            })));
+        } catch (RuntimeException | Error e) {
             cancel(scan.id());
             throw e;
         } finally {
             // Only now, or the first jobs sent would not be the longest.
-            enqueue(toRun);
+            batches.forEach(batch -> all.toRun.addAll(batch.toRun));
+            carryOut(all);
         }
-        finish(active, 1);
-        dispatcher.dispatch();
+        if (failure.get() != null) {
+            throw failure.get();
+        }
+        endIfFinished(active);
     }
 
     /** Whether the cache answers every job of a scan, so that it needs no worker and no sources. */
     public boolean isFullyCached(Scan scan) {
-        if (!scan.cachePolicy().equals(CachePolicy.NORMAL)) {
-            return false;
-        }
-        ResultCache.View view = cache.viewOf(scan.context().root(), scan.inputs());
-        JobKeys keys = new JobKeys(scan.owner().space(), scan.context(), scan.inputs());
-        Map<Integer, List<Plan.Route>> routes = scan.plan().routesByToolchain();
-        return scan.units().stream()
-                .allMatch(unit -> keys.of(unit, routes.getOrDefault(unit.toolchain(), List.of())).stream()
-                        .allMatch(key -> view.lookup(key) instanceof Lookup.Hit));
+        return scan.cachePolicy().equals(CachePolicy.NORMAL) && Forecasts.isFullyCached(scan, cache);
+    }
+
+    /** An output that a running scan's jobs need. */
+    public Optional<byte[]> findOutput(Digest blob) {
+        return scans.values().stream()
+                .flatMap(scan -> scan.outputs().find(blob).stream())
+                .findFirst();
     }
 
     /** Takes workers' reports. One for a job that is finished or cancelled is passed over. */
@@ -155,41 +170,24 @@ public final class Scheduler {
         retries.excuseSentJobs();
     }
 
-    /** Sends again the jobs that neither a queue nor a worker has. A farm calls this each second. */
+    /** Sends again the jobs that neither a queue nor a worker has, and saves what the store has refused. A farm calls this each second. */
     public void findLostJobs() {
+        Agenda agenda = new Agenda();
+        for (Agenda.Answer answer = unsaved.poll(); answer != null; answer = unsaved.poll()) {
+            agenda.answers.add(answer);
+        }
+        carryOut(agenda);
         settle(retries.afterLosses().entrySet());
-    }
-
-    /** Tasks stay open until their results are safe, so that reports which come again after a failure still count. */
-    private void settle(Collection<Map.Entry<Task, JobResult>> finished) {
-        finished.stream()
-                .collect(Collectors.groupingBy(entry -> entry.getKey().owner()))
-                .forEach((scan, results) -> {
-                    if (!scan.isCancelled()) {
-                        scan.scan()
-                                .results()
-                                .accept(results.stream()
-                                        .map(Map.Entry::getValue)
-                                        .toList());
-                    }
-                    for (Map.Entry<Task, JobResult> entry : results) {
-                        Task task = entry.getKey();
-                        if (dispatcher.close(task)) {
-                            scan.workDone(task.estimate().runMs());
-                            finish(scan, 1);
-                            release(flights.land(task));
-                        }
-                    }
-                });
-        dispatcher.dispatch();
     }
 
     public void cancel(String scanId) {
         ActiveScan scan = scans.remove(scanId);
         if (scan != null) {
             scan.cancel();
-            dispatcher.remove(scan).forEach(task -> release(flights.land(task)));
-            dispatcher.dispatch();
+            Agenda agenda = new Agenda();
+            dispatcher.remove(scan).forEach(task -> agenda.released.addAll(inFlight.end(task)));
+            scan.outputs().release();
+            carryOut(agenda);
         }
     }
 
@@ -219,74 +217,112 @@ public final class Scheduler {
         return dispatcher.open(id).map(OpenJob::of);
     }
 
-    private void admit(
-            ActiveScan scan, Unit unit, Plan.Route route, JobKey key, List<JobResult> hits, List<Task> toRun) {
-        CachePolicy policy = scan.scan().cachePolicy();
-        long landings = flights.landings();
-        Lookup lookup = policy.enabled() ? scan.cache().lookup(key) : null;
-        if (lookup instanceof Lookup.Hit hit && ThreadLocalRandom.current().nextDouble() >= policy.verifyFraction()) {
-            cache.count(hit);
-            hits.add(JobResult.fromCache(unit.id(), route.analyzer(), hit.outcome(), hit.runMs()));
-            return;
+    /** Tasks stay open until their results are safe, so that reports which come again after a failure still count. */
+    private void settle(Collection<Map.Entry<Task, JobResult>> finished) {
+        Agenda agenda = new Agenda();
+        try {
+            byScan(finished, entry -> entry.getKey().owner()).forEach((scan, results) -> {
+                save(
+                        scan,
+                        results.stream()
+                                .map(entry -> scan.labelled(entry.getKey().index(), entry.getValue())));
+                for (Map.Entry<Task, JobResult> entry : results) {
+                    Task task = entry.getKey();
+                    if (dispatcher.close(task)) {
+                        scan.workDone(task.estimate().runMs());
+                        agenda.addReady(
+                                scan,
+                                scan.progress()
+                                        .finish(task.index(), entry.getValue().outcome()));
+                        agenda.released.addAll(inFlight.end(task));
+                    }
+                }
+                endIfFinished(scan);
+            });
+        } finally {
+            carryOut(agenda);
         }
-        String miss = "";
-        if (lookup instanceof Lookup.Miss reason) {
-            cache.count(reason);
-            miss = reason.detail();
-        }
-        Outcome expected = lookup instanceof Lookup.Hit hit ? hit.outcome() : null;
-        Task task = new Task(
-                scan,
-                unit,
-                route,
-                key,
-                Estimate.of(scan.cache().lastRun(key), unit, route.analyzer()),
-                expected == null ? miss : "chosen by --verify-cache",
-                expected,
-                false,
-                1);
-        scan.addWork(task.estimate().runMs());
-        if (flights.lead(task)) {
-            if (task.canShare() && flights.landings() != landings && answerFromCache(task)) {
-                release(flights.land(task));
-            } else {
-                toRun.add(task);
+    }
+
+    /** Works an agenda off, and sends what has to run. It throws nothing, since nobody else knows of those jobs. */
+    private void carryOut(Agenda agenda) {
+        do {
+            decide(
+                    agenda,
+                    (scan, problem) -> LoggerFactory.getLogger(Scheduler.class)
+                            .warn("Scan {}: {}", scan.scan().id(), Errors.describe(problem)));
+            // Others may be waiting for a task whose scan has been cancelled meanwhile.
+            dispatcher.add(agenda.toRun).forEach(refused -> agenda.released.addAll(inFlight.end(refused)));
+            agenda.toRun.clear();
+        } while (agenda.hasJobsToDecide());
+        dispatcher.dispatch();
+    }
+
+    /** Goes on until every job on an agenda has ended, waits, or is among those to run. */
+    private void decide(Agenda agenda, BiConsumer<ActiveScan, RuntimeException> onProblem) {
+        Admission admission = new Admission(cache, inFlight, agenda);
+        while (agenda.hasJobsToDecide()) {
+            for (Agenda.Ready job = agenda.ready.poll(); job != null; job = agenda.ready.poll()) {
+                try {
+                    if (!job.scan().isCancelled()) {
+                        admission.admit(job.scan(), job.index());
+                    }
+                } catch (RuntimeException e) {
+                    onProblem.accept(job.scan(), e);
+                    admission.fail(
+                            job.scan(),
+                            job.index(),
+                            Failure.of(Failure.Kind.FARM, "its inputs could not be read: " + Errors.describe(e)));
+                }
             }
-        }
-    }
-
-    /** Tasks that waited for an equal one: its result may answer them, or else one of them leads. */
-    private void release(List<Task> followers) {
-        for (Task follower : followers) {
-            if (!follower.owner().isCancelled()
-                    && !answerFromCache(follower)
-                    && flights.lead(follower.afterWaiting())) {
-                enqueue(List.of(follower.afterWaiting()));
+            for (Task waited = agenda.released.poll(); waited != null; waited = agenda.released.poll()) {
+                if (!waited.owner().isCancelled()) {
+                    admission.admitAgain(waited);
+                }
             }
+            saveAnswers(agenda, onProblem);
         }
     }
 
-    private void enqueue(List<Task> leaders) {
-        // Others may be waiting for a task whose scan has been cancelled meanwhile.
-        dispatcher.add(leaders).forEach(cancelled -> release(flights.land(cancelled)));
+    private void saveAnswers(Agenda agenda, BiConsumer<ActiveScan, RuntimeException> onProblem) {
+        Map<ActiveScan, List<Agenda.Answer>> answersByScan = byScan(agenda.answers, Agenda.Answer::scan);
+        agenda.answers.clear();
+        answersByScan.forEach((scan, answers) -> {
+            try {
+                save(scan, answers.stream().map(answer -> scan.labelled(answer.index(), answer.result())));
+            } catch (RuntimeException e) {
+                unsaved.addAll(answers);
+                onProblem.accept(scan, e);
+                return;
+            }
+            answers.forEach(answer -> agenda.addReady(
+                    scan, scan.progress().finish(answer.index(), answer.result().outcome())));
+            endIfFinished(scan);
+        });
     }
 
-    private boolean answerFromCache(Task task) {
-        if (task.owner().cache().lookup(task.key()) instanceof Lookup.Hit hit) {
-            task.owner().workDone(task.estimate().runMs());
-            deliver(
-                    task.owner(),
-                    List.of(JobResult.fromCache(
-                            task.unit().id(), task.route().analyzer(), hit.outcome(), hit.runMs())));
-            return true;
+    private static void save(ActiveScan scan, Stream<JobResult> results) {
+        if (!scan.isCancelled()) {
+            scan.scan().results().accept(results.toList());
         }
-        return false;
+    }
+
+    private static <T> Map<ActiveScan, List<T>> byScan(Collection<T> items, Function<T, ActiveScan> scanOf) {
+        return items.stream().collect(Collectors.groupingBy(scanOf, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private void endIfFinished(ActiveScan scan) {
+        if (scan.progress().isFinished() && scans.remove(scan.scan().id(), scan)) {
+            scan.outputs().release();
+        }
     }
 
     /** Nothing if the job is to be tried again. */
     private Optional<JobResult> resultOf(Task task, JobReport report) {
-        Optional<Attempt> attempt =
-                Optional.ofNullable(report.blob()).flatMap(blobs::find).flatMap(Scheduler::decode);
+        Optional<Attempt> attempt = Optional.ofNullable(report.blob())
+                .flatMap(blobs::find)
+                .flatMap(Scheduler::decode)
+                .filter(ran -> task.owner().outputs().takeFrom(blobs, ran.outcome()));
         return attempt.map(ran -> Results.of(task, report, ran)).or(() -> retries.after(task, report));
     }
 
@@ -295,19 +331,6 @@ public final class Scheduler {
             return Optional.of(Json.read(json, Attempt.class));
         } catch (UncheckedIOException e) {
             return Optional.empty();
-        }
-    }
-
-    private void deliver(ActiveScan scan, List<JobResult> results) {
-        if (!results.isEmpty() && !scan.isCancelled()) {
-            scan.scan().results().accept(results);
-            finish(scan, results.size());
-        }
-    }
-
-    private void finish(ActiveScan scan, int jobs) {
-        if (scan.finish(jobs)) {
-            scans.remove(scan.scan().id());
         }
     }
 }

@@ -1,8 +1,17 @@
 package io.scanfarm.coordinator.schedule;
 
-/** Hears of the jobs that the farm did not manage to run at the first try. */
+/** A listener for retries: the jobs that the farm did not manage to run at the first try. */
 public interface Setbacks {
-    Setbacks UNHEARD = new Setbacks() {};
+    /** Does nothing. */
+    Setbacks NONE = new Setbacks() {};
+
+    /**
+     * Does nothing.
+     *
+     * @deprecated use {@link #NONE}
+     */
+    @Deprecated
+    Setbacks UNHEARD = NONE;
 
     /** Why a job is sent again. */
     enum Cause {
@@ -18,6 +27,6 @@ public interface Setbacks {
 
     default void retried(Cause cause) {}
 
-    /** A job has had its attempts. */
+    /** A job has used up its attempts, and goes to the dead-letter queue. */
     default void buried() {}
 }

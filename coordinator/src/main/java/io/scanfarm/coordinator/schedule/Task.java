@@ -12,36 +12,56 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job that the cache could not answer, on its way to a worker.
  *
+ * @param index its place in its scan's graph
+ * @param chainMs its own expected run time, and that of the longest chain of jobs that waits for it
  * @param miss why it runs; empty if the cache is off
  * @param expected what the cache holds, if this run is to verify it
  * @param waited whether it has already waited for an equal job in vain
  */
 record Task(
         ActiveScan owner,
-        Unit unit,
-        Plan.Route route,
+        int index,
         JobKey key,
         Estimate estimate,
+        long chainMs,
         String miss,
         @Nullable Outcome expected,
         boolean waited,
         int attempt) {
+    Unit unit() {
+        return owner.node(index).unit();
+    }
+
+    Plan.Route route() {
+        return owner.node(index).route();
+    }
+
+    String name() {
+        return key.analyzer();
+    }
 
     Job job() {
         return new Job(
-                owner.scan().id(), attempt, owner.scan().contextBlob(), unit, route.analyzer(), estimate.memoryBytes());
+                owner.scan().id(),
+                attempt,
+                owner.scan().contextBlob(),
+                unit(),
+                name(),
+                estimate.memoryBytes(),
+                owner.node(index).spec(),
+                owner.progress().inputsOf(index));
     }
 
     String id() {
-        return job().id();
+        return Job.idOf(owner.scan().id(), unit(), name());
     }
 
     Task nextAttempt() {
-        return new Task(owner, unit, route, key, estimate, miss, expected, waited, attempt + 1);
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, waited, attempt + 1);
     }
 
     Task afterWaiting() {
-        return new Task(owner, unit, route, key, estimate, miss, expected, true, attempt);
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, true, attempt);
     }
 
     /** Whether an equal job's result will do for this one. */
@@ -51,9 +71,9 @@ record Task(
 
     /**
      * Equal for jobs that are likely to have one result. A job that has waited for one whose headers turned out
-     * to differ waits again only for one with the very same inputs, or many branches would run in single file.
+     * to differ waits again only for one with the very same inputs, or many branches would run one after another.
      */
-    Digest flight() {
+    Digest sharingKey() {
         Snapshot snapshot = owner.scan().context().snapshot();
         return waited && snapshot != null
                 ? Digest.of(key.digest() + owner.scan().inputs().stateOfEverything())

@@ -1,32 +1,27 @@
 package io.scanfarm.coordinator.snapshot;
 
 import io.scanfarm.common.files.FileView;
-import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.common.text.Glob;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.jgit.ignore.FastIgnoreRule;
+import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** Patterns in the syntax of {@code .gitignore}, which count from a folder. */
 public final class IgnoreFile {
     private final SourceRoot folder;
-    private final List<Rule> rules;
-
-    /** A pattern without a slash is held against a file's name, at any depth. */
-    private record Rule(boolean keep, boolean foldersOnly, boolean nameOnly, Pattern pattern) {}
+    private final IgnoreNode rules;
 
     private IgnoreFile(SourceRoot folder, Stream<String> lines) {
         this.folder = folder;
-        this.rules = lines.map(String::strip)
+        this.rules = new IgnoreNode(lines.map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .map(IgnoreFile::rule)
-                .toList();
+                .map(FastIgnoreRule::new)
+                .toList());
     }
 
     /** No rules if there is no such file. */
@@ -49,41 +44,13 @@ public final class IgnoreFile {
     }
 
     boolean isEmpty() {
-        return rules.isEmpty();
+        return rules.getRules().isEmpty();
     }
 
     /** What the last rule that matches an absolute path says. */
     Optional<Boolean> ignores(String path, boolean isFolder) {
-        if (rules.isEmpty() || !folder.contains(path)) {
-            return Optional.empty();
-        }
-        String relative = folder.portable(path);
-        String name = Folders.name(relative);
-        for (int i = rules.size() - 1; i >= 0; i--) {
-            Rule rule = rules.get(i);
-            if ((isFolder || !rule.foldersOnly())
-                    && rule.pattern().matcher(rule.nameOnly() ? name : relative).matches()) {
-                return Optional.of(!rule.keep());
-            }
-        }
-        return Optional.empty();
-    }
-
-    private static Rule rule(String line) {
-        String pattern = line.replaceFirst("^!", "").replaceFirst("/$", "").replaceAll("\\\\([#! ])", "$1");
-        StringBuilder regex = new StringBuilder();
-        for (Iterator<String> parts =
-                        List.of(pattern.replaceFirst("^/", "").split("/")).iterator();
-                parts.hasNext(); ) {
-            String part = parts.next();
-            if (part.equals("**")) {
-                regex.append(parts.hasNext() ? "(?:.*/)?" : ".*");
-            } else {
-                regex.append(Glob.toRegex(part).replaceAll("(?<!\\\\)\\.", "[^/]"))
-                        .append(parts.hasNext() ? "/" : "");
-            }
-        }
-        return new Rule(
-                line.startsWith("!"), line.endsWith("/"), !pattern.contains("/"), Pattern.compile(regex.toString()));
+        return isEmpty() || !folder.contains(path)
+                ? Optional.empty()
+                : Optional.ofNullable(rules.checkIgnored(folder.portable(path), isFolder));
     }
 }

@@ -53,7 +53,9 @@ public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
                 if ((flag.isIncludeFolder() || flag.isForcedInclude())
                         && seen.add(Map.entry(command.directory(), flag))) {
                     needed.add(flag, command);
-                } else if (flag.isSystemRoot() && context.toolchainOf(unit).image() != null) {
+                } else if (flag.isSystemRoot()
+                        && (context.ownSpecOf(unit).isPresent()
+                                || context.toolchainOf(unit).image() != null)) {
                     Path sysroot = Path.of(command.resolve(flag.valueOrEmpty())).normalize();
                     Stream.of("include", "usr/include")
                             .forEach(below ->

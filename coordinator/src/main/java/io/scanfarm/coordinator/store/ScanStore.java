@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.store;
 import static io.scanfarm.coordinator.store.Database.query;
 import static io.scanfarm.coordinator.store.Database.update;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
@@ -101,12 +102,14 @@ public final class ScanStore {
                     added.add(result);
                 }
             }
+            List<JobResult> counted =
+                    added.stream().filter(result -> !result.isStep()).toList();
             update(
                     sql,
                     "UPDATE scans SET finished = finished + ?, cached = cached + ?, failed = failed + ? WHERE id = ?",
-                    added.size(),
-                    added.stream().filter(JobResult::cached).count(),
-                    added.stream()
+                    counted.size(),
+                    counted.stream().filter(JobResult::cached).count(),
+                    counted.stream()
                             .filter(result -> result.outcome() instanceof Failure)
                             .count(),
                     scan);
@@ -194,6 +197,24 @@ public final class ScanStore {
                 "SELECT unit, analyzer FROM results WHERE scan = ?",
                 row -> new JobName(row.getInt(1), row.getString(2)),
                 scan)));
+    }
+
+    /** The results of some jobs, as far as they have finished. */
+    @Internal
+    public List<JobResult> resultsOf(String scan, List<JobName> jobs) {
+        return database.transaction(sql -> {
+            List<JobResult> results = new ArrayList<>();
+            for (JobName job : jobs) {
+                results.addAll(query(
+                        sql,
+                        "SELECT body FROM results WHERE scan = ? AND unit = ? AND analyzer = ?",
+                        row -> Json.read(row.getBytes(1), JobResult.class),
+                        scan,
+                        job.unit(),
+                        job.analyzer()));
+            }
+            return results;
+        });
     }
 
     /** Removes the scans that ended before a moment, except each branch's latest and its latest complete one. Returns how many. */

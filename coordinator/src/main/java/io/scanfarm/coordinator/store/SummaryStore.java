@@ -13,12 +13,24 @@ public final class SummaryStore {
         this.database = database;
     }
 
+    /**
+     * Keeps a scan's figures.
+     *
+     * @deprecated use {@link #putJson}
+     */
+    @Deprecated
     public void put(String scan, Summary summary) {
+        boolean failed = summary.error() != null;
+        putJson(scan, failed, Json.write(summary));
+    }
+
+    /** Keeps a scan's figures, or with {@code failed} the reason why it has none. */
+    public void putJson(String scan, boolean failed, byte[] summary) {
         database.transaction(sql -> Database.update(
                 sql,
                 "INSERT OR REPLACE INTO summaries (scan, failed, body) SELECT id, ?, ? FROM scans WHERE id = ?",
-                summary.error() != null,
-                Json.write(summary),
+                failed,
+                summary,
                 scan));
     }
 
@@ -27,13 +39,21 @@ public final class SummaryStore {
         database.transaction(sql -> Database.update(sql, "DELETE FROM summaries WHERE failed"));
     }
 
+    /**
+     * A scan's figures.
+     *
+     * @deprecated use {@link #findJson}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Optional<Summary> find(String scan) {
+        return findJson(scan).map(json -> Json.read(json, Summary.class));
+    }
+
+    public Optional<byte[]> findJson(String scan) {
         return database
-                .transaction(sql -> Database.query(
-                        sql,
-                        "SELECT body FROM summaries WHERE scan = ?",
-                        row -> Json.read(row.getBytes(1), Summary.class),
-                        scan))
+                .transaction(sql ->
+                        Database.query(sql, "SELECT body FROM summaries WHERE scan = ?", row -> row.getBytes(1), scan))
                 .stream()
                 .findFirst();
     }

@@ -9,7 +9,6 @@ import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Probed;
-import io.scanfarm.coordinator.plan.Planner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +36,7 @@ public final class ImageAnswers {
     public static Optional<Platform> imageFor(String compiler, List<Platform> platforms) {
         return platforms.stream()
                 .filter(platform -> platform.tools().compilerFor(compiler).isPresent())
-                .min(Planner.preferenceFor(Toolset.targetInName(compiler)));
+                .min(Platform.preferenceFor(Toolset.targetInName(compiler)));
     }
 
     /**
@@ -65,7 +64,7 @@ public final class ImageAnswers {
                     result.unit(),
                     result.outcome() instanceof Probed probed
                             ? new Toolchains.Known(
-                                    probed.toolchain().withPaths(root::absolute).in(image))
+                                    probed.toolchain().withPaths(root::absolute).inImage(image.queue()))
                             : new Toolchains.Unknown(
                                     "in the image " + image.name() + ", "
                                             + Failure.in(result.outcome()).cause(),

@@ -1,6 +1,5 @@
 package io.scanfarm.report.directory;
 
-import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +13,7 @@ record CompilerInfo(List<String> compilerIncludes, String compilerStandard, Stri
     /** By compiler and language; of several sets of target flags, the first. */
     static Map<String, Map<String, CompilerInfo>> of(List<Toolchain> toolchains) {
         Map<String, Map<String, CompilerInfo>> compilers = new TreeMap<>();
-        for (Toolchain toolchain : toolchains.stream()
-                .filter(any -> any.language() != Language.OTHER)
-                .toList()) {
+        for (Toolchain toolchain : toolchains) {
             List<String> includes = new ArrayList<>(toolchain.includes());
             includes.removeAll(toolchain.builtinIncludes());
             compilers

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** What every form of a scan's report is made from: its jobs' timings, its failures, and the findings that it keeps. */
@@ -22,6 +23,7 @@ final class Ledger {
     private final FileView files;
     private final Map<String, String> canonicalPaths = new HashMap<>();
     private final List<Timing.Row> rows = new ArrayList<>();
+    private final List<Timing.Row> steps = new ArrayList<>();
     private final List<FailedJob> failures = new ArrayList<>();
     private final Set<BlindSpot> blindSpots = new HashSet<>();
     private final Volume.Tally volume = new Volume.Tally();
@@ -31,10 +33,15 @@ final class Ledger {
         this.files = files;
     }
 
-    /** Returns the job's unit. */
-    ReportUnit add(JobResult result) {
+    /** Returns the job's unit; nothing for a step, whose failure shows in the jobs that need it. */
+    Optional<ReportUnit> add(JobResult result) {
+        JobResult.Step step = result.step();
+        if (step != null) {
+            steps.add(Timing.Row.of(scan.context().root().absolute(step.file()), step.target(), result));
+            return Optional.empty();
+        }
         ReportUnit unit = scan.units().get(result.unit());
-        rows.add(Timing.Row.of(unit, result));
+        rows.add(Timing.Row.of(unit.command().file(), unit.target(), result));
         if (result.outcome() instanceof Analysis analysis) {
             volume.add(result, analysis);
             analysis.blindSpots().stream()
@@ -44,7 +51,7 @@ final class Ledger {
         } else if (result.outcome() instanceof Failure failure) {
             failures.add(new FailedJob(unit.command().file(), result.analyzer(), failure.cause()));
         }
-        return unit;
+        return Optional.of(unit);
     }
 
     /** With the scan's hash method and paths, less those in skipped files. */
@@ -72,6 +79,6 @@ final class Ledger {
     }
 
     Timing timing(Map<String, Long> phases, Instant end) {
-        return Timing.of(Duration.between(scan.start(), end).toMillis(), phases, rows, volume.total());
+        return Timing.of(Duration.between(scan.start(), end).toMillis(), phases, rows, steps, volume.total());
     }
 }

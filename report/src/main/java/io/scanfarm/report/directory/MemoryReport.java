@@ -33,7 +33,10 @@ public final class MemoryReport {
     }
 
     public void add(JobResult result) {
-        ReportUnit unit = ledger.add(result);
+        ledger.add(result).ifPresent(unit -> add(unit, result));
+    }
+
+    private void add(ReportUnit unit, JobResult result) {
         if (result.outcome() instanceof Analysis analysis) {
             Map<Digest, Finding> findings = new LinkedHashMap<>();
             ledger.findingsOf(analysis).forEach(finding -> findings.putIfAbsent(finding.identity(), finding));

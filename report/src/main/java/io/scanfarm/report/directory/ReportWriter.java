@@ -74,7 +74,10 @@ public final class ReportWriter {
     }
 
     public void add(JobResult result) {
-        ReportUnit unit = ledger.add(result);
+        ledger.add(result).ifPresent(unit -> add(unit, result));
+    }
+
+    private void add(ReportUnit unit, JobResult result) {
         if (result.outcome() instanceof Analysis analysis) {
             addAnalysis(unit, result.analyzer(), analysis);
         } else if (result.outcome() instanceof Failure failure) {

@@ -1,5 +1,7 @@
 package io.scanfarm.report.directory;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param phases milliseconds by name
  * @param volume absent from the reports of older releases
+ * @param steps the jobs that only made what others need, which neither {@code totals} nor {@code jobs} counts
  */
 public record Timing(
         int version,
@@ -21,10 +24,25 @@ public record Timing(
         Totals totals,
         Map<String, Long> phases,
         List<Row> jobs,
-        @Nullable Volume volume) {
+        @Nullable Volume volume,
+        List<Row> steps) {
     public static final String NAME = "timing.json";
     public static final int VERSION = 1;
     public static final String SUCCEEDED = "succeeded";
+
+    public Timing {
+        steps = requireNonNullElse(steps, List.of());
+    }
+
+    public Timing(
+            int version,
+            long wallMs,
+            Totals totals,
+            Map<String, Long> phases,
+            List<Row> jobs,
+            @Nullable Volume volume) {
+        this(version, wallMs, totals, phases, jobs, volume, List.of());
+    }
 
     public Timing(int version, long wallMs, Totals totals, Map<String, Long> phases, List<Row> jobs) {
         this(version, wallMs, totals, phases, jobs, null);
@@ -58,12 +76,12 @@ public record Timing(
             long savedMs,
             @Nullable String miss) {
 
-        static Row of(ReportUnit unit, JobResult result) {
+        static Row of(String file, String target, JobResult result) {
             Usage usage = result.usage();
             return new Row(
-                    unit.command().file(),
+                    file,
                     result.analyzer(),
-                    unit.target(),
+                    target,
                     status(result.outcome()),
                     result.cached(),
                     result.worker(),
@@ -95,15 +113,18 @@ public record Timing(
         }
     }
 
-    static Timing of(long wallMs, Map<String, Long> phases, List<Row> rows, Volume volume) {
+    static Timing of(long wallMs, Map<String, Long> phases, List<Row> rows, List<Row> steps, Volume volume) {
         int cached = (int) rows.stream().filter(Row::cached).count();
         int failed = (int) rows.stream().filter(row -> !row.succeeded()).count();
-        List<Row> sorted = rows.stream()
-                .sorted(Comparator.comparing(Row::file)
-                        .thenComparing(Row::analyzer)
-                        .thenComparing(Row::target))
-                .toList();
+        Comparator<Row> order =
+                Comparator.comparing(Row::file).thenComparing(Row::analyzer).thenComparing(Row::target);
         return new Timing(
-                VERSION, wallMs, new Totals(rows.size(), rows.size() - cached, cached, failed), phases, sorted, volume);
+                VERSION,
+                wallMs,
+                new Totals(rows.size(), rows.size() - cached, cached, failed),
+                phases,
+                rows.stream().sorted(order).toList(),
+                volume,
+                steps.stream().sorted(order).toList());
     }
 }

@@ -2,6 +2,7 @@ package io.scanfarm.worker.analyzer;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
  * Finds the files that a generator's {@code #line} directives name. Such a name counts from wherever the generator
  * ran. If the file is nowhere, the finding goes to its line in the generated source.
  */
+@Internal
 public final class LineDirectives {
     private static final Pattern DIRECTIVE =
             Pattern.compile("(?m)^[ \\t]*+#[ \\t]*+(?:line[ \\t]++)?(\\d{1,9})(?:[ \\t]++\"(.*)\"[ \\d]*)?[ \\t]*+$");

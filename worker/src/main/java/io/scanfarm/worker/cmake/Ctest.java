@@ -6,6 +6,7 @@ import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.TestRequest;
 import io.scanfarm.common.job.TestRun;
 import io.scanfarm.worker.analyzer.Hashing;
@@ -39,7 +40,7 @@ public final class Ctest {
 
     private Ctest(JobSession session) {
         this.session = session;
-        this.request = TestRequest.of(session.settings());
+        this.request = ((JobSpec.RunTests) session.spec()).request();
         this.cmake = new Cmake(session);
     }
 

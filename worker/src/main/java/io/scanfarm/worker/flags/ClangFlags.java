@@ -13,6 +13,7 @@ import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -77,8 +78,10 @@ public final class ClangFlags {
 
     private List<String> translate(JobSession session) {
         Toolchain toolchain = session.toolchain();
+        Map<String, String> modules = session.exchange().inputs();
         List<Flag> offered = BuildFlags.negotiable(session).stream()
                 .filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches() && !InputCharset.isOption(flag))
+                .filter(flag -> !isForBuildsModules(flag, toolchain, modules.keySet()))
                 .toList();
         Question question = new Question(
                 session.platform().identity(),
@@ -96,8 +99,9 @@ public final class ClangFlags {
         flags.addAll(Flag.words(answer.flags().kept()));
         flags.addAll(TargetConventions.flags(toolchain));
         flags.addAll(answer.forcedSizes());
-        if (toolchain.defines("__cpp_impl_coroutine") && toolchain.standard().matches(".*\\+\\+1[147]")) {
-            // GCC's -fcoroutines gives them to older standards too. Clang has them only with C++20.
+        if ((toolchain.defines("__cpp_impl_coroutine") || toolchain.defines("__cpp_modules"))
+                && toolchain.standard().matches(".*\\+\\+1[147]")) {
+            // GCC's -fcoroutines and -fmodules-ts give these to older standards too. Clang has them only with C++20.
             flags.add("-std=" + toolchain.standard().replaceFirst("\\d+$", "20"));
             flags.add("-fno-char8_t");
         }
@@ -119,7 +123,18 @@ public final class ClangFlags {
         }
         flags.add(BuildFlags.relativeFileMacro(session));
         flags.addAll(headers(session));
+        modules.forEach((name, file) -> flags.add("-fmodule-file=" + name + "=" + file));
         return flags;
+    }
+
+    /** GCC's switch for modules means something else to Clang, and the build's own module files give way to ours. */
+    private static boolean isForBuildsModules(Flag flag, Toolchain toolchain, Set<String> ours) {
+        String name = flag.name();
+        if (name.startsWith("-fmodule-file=")) {
+            String[] parts = name.split("=", 3);
+            return parts.length == 3 ? ours.contains(parts[1]) : !ours.isEmpty();
+        }
+        return toolchain.family() == Toolchain.Family.GCC && name.matches("-fmodules(-ts)?");
     }
 
     /** The build's own headers in the build's order, with Clang's built-in ones in the place of the compiler's. */

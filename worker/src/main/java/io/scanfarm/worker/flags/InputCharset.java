@@ -2,6 +2,7 @@ package io.scanfarm.worker.flags;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.digest.Digest;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
  * Honours {@code -finput-charset}, which Clang lacks. In Shift JIS a character can end in the byte of a backslash, so
  * a comment read as UTF-8 may swallow the next line. Clang is given converted copies in the place of such files.
  */
+@Internal
 public final class InputCharset {
     private static final String INPUT = "-finput-charset=";
     private static final String EXECUTION = "-fexec-charset=";

@@ -1,6 +1,9 @@
 package io.scanfarm.worker.flags;
 
+import io.scanfarm.common.Internal;
+
 /** Writes the lines of a header that sets macros. A name may have its parameters, as in {@code MAX(a,b)}. */
+@Internal
 public final class MacroLines {
     private MacroLines() {}
 

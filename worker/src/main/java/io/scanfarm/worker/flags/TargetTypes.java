@@ -1,5 +1,6 @@
 package io.scanfarm.worker.flags;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Gives Clang the integer types and the keywords that the build's GCC has for a target. */
+@Internal
 public final class TargetTypes {
     /** What {@code stdint.h} is made of. {@code size_t} and its like are missing: the language itself fixes those. */
     private static final Pattern INTEGER_MACRO = Pattern.compile(

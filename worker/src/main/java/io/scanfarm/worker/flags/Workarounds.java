@@ -2,6 +2,7 @@ package io.scanfarm.worker.flags;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.Toolchain;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The flags that may get Clang past an error in code that the build's GCC compiles. */
+@Internal
 public final class Workarounds {
     /** Ends the name of a function that had to be renamed. No user is meant to see it. */
     private static final String RENAMED = "__scanfarm";

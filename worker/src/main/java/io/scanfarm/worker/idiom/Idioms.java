@@ -1,5 +1,6 @@
 package io.scanfarm.worker.idiom;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Checker;
 import io.scanfarm.common.finding.Finding;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Leaves out the findings that an idiom explains, unless the user has asked for their checker. */
+@Internal
 public final class Idioms {
     private static final List<Idiom> ALL = List.of(
             new LinkerSymbols(),

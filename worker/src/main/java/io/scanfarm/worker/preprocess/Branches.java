@@ -2,6 +2,7 @@ package io.scanfarm.worker.preprocess;
 
 import static java.util.Objects.requireNonNull;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.worker.analyzer.LineDirectives;
 import java.util.ArrayDeque;
@@ -14,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Knows which branches of a unit's {@code #if} lines the build compiles: those that left something in its output. */
+@Internal
 public final class Branches {
     private static final Pattern CONDITIONAL = Pattern.compile("\\s*+#\\s*+(if|elif|else|endif)");
 

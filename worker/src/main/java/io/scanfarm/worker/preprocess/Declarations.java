@@ -1,5 +1,6 @@
 package io.scanfarm.worker.preprocess;
 
+import io.scanfarm.common.Internal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
  * Answers simple questions about a unit's declarations from its preprocessed text. It knows names and no scopes, so a
  * yes means that some declaration of that name is so.
  */
+@Internal
 public final class Declarations {
     /** A declarator's name: what stands before an array's size, a bit-field's width, a value or the end. */
     private static final Pattern DECLARED = Pattern.compile("\\b([A-Za-z_]\\w*+)\\s*+(?=[\\[,:=)]|$)");

@@ -1,10 +1,12 @@
 package io.scanfarm.worker.preprocess;
 
+import io.scanfarm.common.Internal;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the names in a piece of C. */
+@Internal
 public final class Identifiers {
     private static final Pattern NAME = Pattern.compile("\\b[A-Za-z_]\\w*+");
 

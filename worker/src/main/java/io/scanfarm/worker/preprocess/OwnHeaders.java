@@ -1,5 +1,6 @@
 package io.scanfarm.worker.preprocess;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.probe.ProbeOutput;
 import io.scanfarm.worker.session.JobSession;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Tells a project's headers from the system's. CMake passes many of a project's own as {@code -isystem}. */
+@Internal
 public final class OwnHeaders {
     private OwnHeaders() {}
 

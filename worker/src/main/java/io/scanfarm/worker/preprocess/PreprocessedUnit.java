@@ -3,6 +3,7 @@ package io.scanfarm.worker.preprocess;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -25,6 +26,7 @@ import java.util.stream.Collectors;
  * @param systemMacros by name, what the system's headers leave defined
  * @param systemCode the system headers' declarations
  */
+@Internal
 public record PreprocessedUnit(
         List<Line> lines, Set<String> files, Map<String, Macro> systemMacros, String systemCode) {
     private static final Pattern MARKER = Pattern.compile("# (\\d{1,9}) \"(.*)\"([ \\d]*)");

@@ -1,5 +1,6 @@
 package io.scanfarm.worker.preprocess;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.worker.clangsa.ClangSa;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Runs the build's own preprocessor, or the nearest thing to it that the platform has. */
+@Internal
 public final class RealPreprocessor {
     private static final String OUTPUT = "preprocessed";
 

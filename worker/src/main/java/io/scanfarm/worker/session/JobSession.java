@@ -2,6 +2,9 @@ package io.scanfarm.worker.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.blob.BlobStore;
+import io.scanfarm.common.blob.MemoryBlobStore;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Platform;
@@ -20,6 +23,7 @@ import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
@@ -53,6 +57,8 @@ public final class JobSession {
     private static final int LONGEST_KEPT_OUTPUT = 256 << 10;
 
     private final Job job;
+    private final JobSpec spec;
+    private final Exchange exchange;
     private final ScanContext context;
     private final Platform platform;
     private final Workspace workspace;
@@ -65,13 +71,36 @@ public final class JobSession {
     private final List<BlindSpot> blindSpots = new ArrayList<>();
     private Usage usage = Usage.NONE;
 
+    /** A session for a job that has no inputs from other jobs, and no outputs for them. */
     public JobSession(Job job, ScanContext context, Platform platform, Workspace workspace, Optional<String> strace) {
+        this(job, context, platform, workspace, strace, new MemoryBlobStore());
+    }
+
+    public JobSession(
+            Job job,
+            ScanContext context,
+            Platform platform,
+            Workspace workspace,
+            Optional<String> strace,
+            BlobStore blobs) {
+        this.spec = job.specIn(context);
+        this.exchange = new Exchange(job.inputs(), blobs, workspace.scratch());
         this.job = job;
         this.context = context;
         this.platform = platform;
         this.workspace = workspace;
         this.strace = strace;
         this.reads = new ReadLog(workspace.scratch().inside());
+    }
+
+    public JobSpec spec() {
+        return spec;
+    }
+
+    /** The files that the job gets from other jobs, and makes for them. */
+    @Internal
+    public Exchange exchange() {
+        return exchange;
     }
 
     public CompileCommand command() {
@@ -95,8 +124,8 @@ public final class JobSession {
     }
 
     public AnalyzerInfo analyzer() {
-        return platform.analyzer(job.analyzer())
-                .orElseThrow(() -> new FarmException(platform.name() + " has no " + job.analyzer()));
+        return platform.analyzer(spec.analyzer())
+                .orElseThrow(() -> new FarmException(platform.name() + " has no " + spec.analyzer()));
     }
 
     /** Whether the files, and so the unit's own compiler, are in place. */
@@ -214,7 +243,7 @@ public final class JobSession {
                 covered,
                 blindSpots.stream().map(spot -> spot.withFile(root()::portable)).toList());
         // A message can hold a path, as in "lambda at /src/a.cpp:3:5", and the hash then holds it too.
-        if (analysis.toString().contains(root().path() + "/")) {
+        if (CheckoutPaths.occurIn(analysis, root())) {
             bindToRoot();
         }
         return analysis;

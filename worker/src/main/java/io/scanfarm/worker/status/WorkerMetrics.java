@@ -57,11 +57,7 @@ public final class WorkerMetrics implements JobWatcher {
         count(job, outcome);
         Timer.builder("scanfarm.worker.run")
                 .description("Time that analyzers ran")
-                .tags(
-                        "analyzer",
-                        analyzers.of(job.analyzer()),
-                        "target",
-                        targets.of(context.toolchainOf(job.unit()).target()))
+                .tags("analyzer", analyzers.of(job.analyzer()), "target", targets.of(context.targetOf(job.unit())))
                 .serviceLevelObjectives(Usage.TYPICAL_TIMES.toArray(Duration[]::new))
                 .register(registry)
                 .record(Duration.ofMillis(attempt.usage().runMs()));

@@ -1,5 +1,6 @@
 package io.scanfarm.worker.tidy;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
 import io.scanfarm.common.command.CompileCommand;
@@ -81,9 +82,15 @@ public final class ClangTidy implements Analyzer {
         });
     }
 
+    /** The Clang of the same version as a clang-tidy. For a Clang, that is itself. */
+    @Internal
+    public static String clangBeside(String program) {
+        return program.replaceFirst("clang-tidy([^/]*)$", "clang$1");
+    }
+
     /** Only Clang can list its warnings. Without one, we know those that have a label of their own. */
     private static Stream<String> warnings(Inquiry inquiry) {
-        String sibling = inquiry.program().replaceFirst("clang-tidy([^/]*)$", "clang$1");
+        String sibling = clangBeside(inquiry.program());
         String listed = new Inquiry(inquiry.sandbox(), inquiry.workspace(), sibling).ask("--autocomplete=-W");
         return listed.isEmpty()
                 ? CheckerLabels.names().filter(name -> name.startsWith(WARNING_PREFIX))

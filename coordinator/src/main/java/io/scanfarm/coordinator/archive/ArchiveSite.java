@@ -1,17 +1,19 @@
 package io.scanfarm.coordinator.archive;
 
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Toolchain;
-import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.error.FarmException;
-import io.scanfarm.common.job.Chore;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.ImageJobs;
 import io.scanfarm.common.job.JobResult;
-import io.scanfarm.common.job.ScanContext;
+import io.scanfarm.common.job.JobSpec;
+import io.scanfarm.common.text.Suggestions;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.plan.ScanPlanner;
+import io.scanfarm.coordinator.plan.Site;
 import io.scanfarm.coordinator.toolchain.ImageAnswers;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.time.Duration;
@@ -22,14 +24,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/** Has workers ask their images' compilers, which stand in for those that an archive's database names. */
-record ArchiveCompilers(Upload upload, List<Platform> platforms, Submitter submitter, String project) {
+/** The farm, as the place where an archive is analysed. Its images' compilers stand in for those that the database names. */
+record ArchiveSite(Upload upload, List<Platform> platforms, Submitter submitter, String project) implements Site {
     private static final Duration LIMIT = Duration.ofMinutes(5);
 
-    /** One answer for each entry. */
-    List<Toolchains.Answer> probe(List<CompileDatabase.Entry> entries) {
+    @Override
+    public List<AnalyzerInfo> analyzers() {
+        Map<String, AnalyzerInfo> byName = new TreeMap<>();
+        platforms.forEach(
+                platform -> platform.analyzers().forEach(analyzer -> byName.putIfAbsent(analyzer.name(), analyzer)));
+        return List.copyOf(byName.values());
+    }
+
+    @Override
+    public List<AnalyzerInfo> select(List<String> names) {
+        List<String> known = analyzers().stream().map(AnalyzerInfo::name).toList();
+        names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw new InputException("no worker has the analyzer '" + name + "'." + Suggestions.hint(name, known)
+                    + " Choose from: " + String.join(", ", known) + ".");
+        });
+        return analyzers().stream()
+                .filter(analyzer -> names.isEmpty() || names.contains(analyzer.name()))
+                .toList();
+    }
+
+    @Override
+    public List<Toolchains.Answer> probe(List<CompileDatabase.Entry> entries) {
         Map<String, Optional<Platform>> images = new HashMap<>();
         Function<CompileCommand, Optional<Platform>> imageOf = command ->
                 images.computeIfAbsent(command.compiler(), compiler -> ImageAnswers.imageFor(compiler, platforms));
@@ -52,22 +73,20 @@ record ArchiveCompilers(Upload upload, List<Platform> platforms, Submitter submi
     }
 
     private List<JobResult> ask(List<ImageAnswers.Question> questions) {
-        ScanContext context = new ScanContext(
+        ImageJobs jobs = ImageJobs.of(
                 upload.root(),
-                upload.snapshot(),
                 questions.stream()
-                        .map(question -> Toolchain.unaskedIn(question.image(), question.command()))
+                        .<JobSpec>map(question -> new JobSpec.Probe(JobSpec.Image.of(question.image())))
                         .toList(),
-                new TreeMap<>(Map.of(Chore.PROBE.label(), AnalyzerSettings.defaults())),
-                Submitter.DEFAULT_TIMEOUT_SECONDS,
-                "",
-                false);
-        List<Unit> units = IntStream.range(0, questions.size())
-                .mapToObj(id -> new Unit(id, questions.get(id).command(), id, 0))
-                .toList();
+                questions.stream().map(ImageAnswers.Question::command).toList(),
+                ScanPlanner.timeoutSeconds(Optional.empty()),
+                "");
         List<JobResult> results = submitter.await(
                 submitter.start(
-                        context, units, List.of(), new Api.ScanLabels(project, "", "", Api.Priority.HIGH, false)),
+                        jobs.context().withSnapshot(upload.snapshot()),
+                        jobs.units(),
+                        List.of(),
+                        new Api.ScanLabels(project, "", "", Api.Priority.HIGH, false)),
                 LIMIT);
         if (results.size() < questions.size()) {
             throw new FarmException("no worker asked the compilers about themselves within "

@@ -1,0 +1,134 @@
+package io.scanfarm.cli.analyze;
+
+import io.scanfarm.cli.backend.AnalyzerChoice;
+import io.scanfarm.cli.backend.Backend;
+import io.scanfarm.cli.console.Environment;
+import io.scanfarm.cli.cross.Chores;
+import io.scanfarm.cli.cross.ImageCompilers;
+import io.scanfarm.cli.cross.Matrix;
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.coordinator.plan.Planner;
+import io.scanfarm.coordinator.plan.Site;
+import io.scanfarm.coordinator.toolchain.Toolchains;
+import io.scanfarm.report.directory.ReportUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A backend, as the place where a compile database is analysed, or a CMake project that is configured for several targets. */
+final class BackendSite implements Site {
+    private final Backend backend;
+    private final Environment environment;
+    private final Function<List<CompileDatabase.Entry>, List<Toolchains.Answer>> compilers;
+    private final Optional<Matrix> matrix;
+    private final Memo<String, Future<AnalyzerChoice>> offered = new Memo<>(1);
+
+    private BackendSite(
+            Backend backend,
+            Environment environment,
+            Function<List<CompileDatabase.Entry>, List<Toolchains.Answer>> compilers,
+            Optional<Matrix> matrix) {
+        this.backend = backend;
+        this.environment = environment;
+        this.compilers = compilers;
+        this.matrix = matrix;
+    }
+
+    /** Images answer for the compilers that this machine lacks. */
+    static BackendSite ofDatabase(Backend backend, Supplier<Chores> imageJobs, Environment environment) {
+        return new BackendSite(
+                backend,
+                environment,
+                entries -> {
+                    List<CompileCommand> commands =
+                            entries.stream().map(CompileDatabase.Entry::command).toList();
+                    List<Toolchains.Answer> answers =
+                            new Toolchains(environment.variables(), environment.console()::warn).probe(commands);
+                    return answers.stream().allMatch(Toolchains.Known.class::isInstance)
+                            ? answers
+                            : new ImageCompilers(imageJobs.get()).complete(commands, answers);
+                },
+                Optional.empty());
+    }
+
+    static BackendSite ofTargets(Backend backend, Matrix matrix, Environment environment) {
+        return new BackendSite(backend, environment, matrix::probe, Optional.of(matrix));
+    }
+
+    Backend backend() {
+        return backend;
+    }
+
+    @Override
+    public List<Toolchains.Answer> probe(List<CompileDatabase.Entry> entries) {
+        // The backend is asked for its analyzers while the compilers are asked.
+        Future<AnalyzerChoice> unused = askForAnalyzers();
+        return compilers.apply(entries);
+    }
+
+    @Override
+    public List<AnalyzerInfo> analyzers() {
+        return Threads.await(askForAnalyzers()).available();
+    }
+
+    @Override
+    public List<AnalyzerInfo> select(List<String> names) {
+        return Threads.await(askForAnalyzers()).select(names, backend);
+    }
+
+    @Override
+    public Set<String> absentAnalyzers() {
+        return Threads.await(askForAnalyzers()).absentNames();
+    }
+
+    @Override
+    public List<Declaration> place(List<Declaration> tools) {
+        return tools.stream()
+                .map(new ToolPlaces(tools, backend, environment)::place)
+                .toList();
+    }
+
+    @Override
+    public Optional<String> targetName(CompileDatabase.Entry entry) {
+        return matrix.map(targets -> targets.targetOf(entry));
+    }
+
+    @Override
+    public Map<ReportUnit, String> problems() {
+        Map<ReportUnit, String> problems = new LinkedHashMap<>();
+        matrix.ifPresent(targets -> targets.failures()
+                .forEach(failed -> problems.put(
+                        failed.getKey().unit(),
+                        "for " + failed.getKey().name() + ", "
+                                + failed.getValue().cause())));
+        return problems;
+    }
+
+    /** Where the user has named the analyzers and allows it, waits for workers that can run them for every target. */
+    void awaitWorkersFor(PlannedScan scan) {
+        if (scan.subjects().analyzersNamed()) {
+            backend.awaitPlatforms(platforms -> Planner.plan(scan.context(), platforms).gaps().stream()
+                    .map(gap -> scan.context().toolchains().get(gap.toolchain()))
+                    .filter(toolchain -> toolchain.image() == null)
+                    .map(Toolchain::target)
+                    .collect(Collectors.toSet()));
+        }
+    }
+
+    private Future<AnalyzerChoice> askForAnalyzers() {
+        return offered.get("", () -> Threads.start("analyzers", () -> AnalyzerChoice.of(backend)));
+    }
+}

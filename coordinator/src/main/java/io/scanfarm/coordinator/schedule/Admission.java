@@ -1,0 +1,132 @@
+package io.scanfarm.coordinator.schedule;
+
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.job.CachePolicy;
+import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Outcome;
+import io.scanfarm.coordinator.cache.JobKey;
+import io.scanfarm.coordinator.cache.JobKeys;
+import io.scanfarm.coordinator.cache.Lookup;
+import io.scanfarm.coordinator.cache.MissReason;
+import io.scanfarm.coordinator.cache.ResultCache;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Decides for a job that is ready: it fails with what it needs, the cache answers it, it waits for an equal job, or it runs. */
+final class Admission {
+    private final ResultCache cache;
+    private final InFlight inFlight;
+    private final Agenda agenda;
+
+    // A unit's jobs come one after another, and share most of their key.
+    private @Nullable ActiveScan lastScan;
+    private @Nullable Unit lastUnit;
+    private JobKeys.@Nullable UnitKeys lastKeys;
+
+    Admission(ResultCache cache, InFlight inFlight, Agenda agenda) {
+        this.cache = cache;
+        this.inFlight = inFlight;
+        this.agenda = agenda;
+    }
+
+    /** If it throws, nothing has been done for the job. */
+    void admit(ActiveScan scan, int index) {
+        JobGraph.Node node = scan.node(index);
+        Optional<Failure> failure = scan.progress().failedNeed(index);
+        if (failure.isPresent()) {
+            fail(scan, index, failure.get());
+            return;
+        }
+        JobKey key = keysOf(scan, node.unit())
+                .of(node.spec(), node.route())
+                .withInputs(scan.progress().inputsOf(index));
+        CachePolicy policy = scan.scan().cachePolicy();
+        long endedBefore = inFlight.endedCount();
+        Lookup lookup = policy.enabled() ? lookUp(scan, key) : null;
+        if (lookup instanceof Lookup.Hit hit && ThreadLocalRandom.current().nextDouble() >= policy.verifyFraction()) {
+            cache.count(hit);
+            answer(scan, index, hit);
+            return;
+        }
+        String miss = "";
+        if (lookup instanceof Lookup.Miss reason) {
+            cache.count(reason);
+            miss = reason.detail();
+        }
+        Outcome expected = lookup instanceof Lookup.Hit hit ? hit.outcome() : null;
+        Estimate estimate = Estimate.of(scan.cache().lastRun(key), node.unit(), key.analyzer());
+        Task task = new Task(
+                scan,
+                index,
+                key,
+                estimate,
+                estimate.runMs() + scan.chainBehindMs(index),
+                expected == null ? miss : "chosen by --verify-cache",
+                expected,
+                false,
+                1);
+        scan.addWork(estimate.runMs());
+        if (inFlight.startOrWait(task)) {
+            if (task.canShare() && inFlight.endedCount() != endedBefore && answerFromCache(task)) {
+                agenda.released.addAll(inFlight.end(task));
+            } else {
+                agenda.toRun.add(task);
+            }
+        }
+    }
+
+    /** For a task that waited for an equal one: that one's result may answer it, or else it takes that one's place. */
+    void admitAgain(Task waited) {
+        if (!answerFromCache(waited) && inFlight.startOrWait(waited.afterWaiting())) {
+            agenda.toRun.add(waited.afterWaiting());
+        }
+    }
+
+    void fail(ActiveScan scan, int index, Failure failure) {
+        JobGraph.Node node = scan.node(index);
+        agenda.answers.add(new Agenda.Answer(
+                scan, index, JobResult.notRun(node.unit().id(), node.spec().name(), failure, 0)));
+    }
+
+    private boolean answerFromCache(Task task) {
+        try {
+            if (lookUp(task.owner(), task.key()) instanceof Lookup.Hit hit) {
+                task.owner().workDone(task.estimate().runMs());
+                answer(task.owner(), task.index(), hit);
+                return true;
+            }
+        } catch (RuntimeException e) {
+            // Other jobs may wait for this one by now, so it must go on.
+            LoggerFactory.getLogger(Admission.class)
+                    .warn("Job {} runs without the cache: {}", task.id(), Errors.describe(e));
+        }
+        return false;
+    }
+
+    private void answer(ActiveScan scan, int index, Lookup.Hit hit) {
+        JobGraph.Node node = scan.node(index);
+        agenda.answers.add(new Agenda.Answer(
+                scan, index, JobResult.fromCache(node.unit().id(), node.spec().name(), hit.outcome(), hit.runMs())));
+    }
+
+    private static Lookup lookUp(ActiveScan scan, JobKey key) {
+        Lookup lookup = scan.cache().lookup(key);
+        return lookup instanceof Lookup.Hit hit && !scan.outputs().takeFromCache(hit.outcome())
+                ? new Lookup.Miss(MissReason.NOT_STORED, MissReason.NOT_STORED.sentence())
+                : lookup;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private JobKeys.UnitKeys keysOf(ActiveScan scan, Unit unit) {
+        if (lastKeys == null || unit != lastUnit || scan != lastScan) {
+            lastKeys = scan.keys().of(unit);
+            lastUnit = unit;
+            lastScan = scan;
+        }
+        return lastKeys;
+    }
+}

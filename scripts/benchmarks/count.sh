@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Counts the C of a folder with scanfarm and with cloc.
 
-[ -d "$1" ] || die "$1 is no folder."
+[ -d "$1" ] || die "$1 is not a folder."
 ensure_commands cloc
 # Untimed, so that both find the files in memory.
 "$ROOT/scanfarm" count "$1" --language C >/dev/null

@@ -1,8 +1,8 @@
 # shellcheck shell=bash
-# A real coordinator and RabbitMQ, with workers that answer at once. All of them share this machine.
+# A real coordinator and RabbitMQ, with workers that answer at once, on a graph of jobs. All of them share this machine.
 
 (cd "$ROOT" && mvn -B -q test-compile >&2)
-start_farm
+SCANFARM_JAVA_OPTS=-Xmx512m start_farm
 classpath=$ROOT/cli/target/test-classes:$ROOT/cli/target/scanfarm.jar
 # The first count only warms the JVMs up.
 counts=(10000)

@@ -44,3 +44,18 @@ ensure_distribution() {
   local archives=("$ROOT"/dist/target/scanfarm-*.tar.gz)
   is_newer_than_sources "${archives[0]}" "$ROOT/scanfarm" || maven_package
 }
+
+# Builds the commit in config/released-commit, once, and exports its folder as SCANFARM_RELEASED.
+ensure_released() {
+  local commit
+  commit=$(<"$ROOT/config/released-commit")
+  export SCANFARM_RELEASED=$STATE/released/$commit
+  [ ! -f "$SCANFARM_RELEASED/cli/target/scanfarm.jsa" ] || return 0
+  git -C "$ROOT" cat-file -e "$commit" 2>/dev/null ||
+    die "this clone lacks the released commit $commit, which the tests compare with. Fetch it: git fetch --unshallow"
+  say "Building the released commit"
+  rm -rf "$SCANFARM_RELEASED"
+  mkdir -p "$SCANFARM_RELEASED"
+  git -C "$ROOT" archive "$commit" | tar -x -C "$SCANFARM_RELEASED"
+  (cd "$SCANFARM_RELEASED" && env -u SCANFARM_RELEASED mvn -B -q -Dmaven.test.skip=true --projects cli --also-make package >&2)
+}

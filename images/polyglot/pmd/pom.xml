@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Names the jars of PMD and CPD for the polyglot image. It is no module: images/build only copies its dependencies. -->
+<!-- Names the jars of PMD and CPD for the polyglot image. It is not a module: images/build only copies its dependencies. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.scanfarm</groupId>

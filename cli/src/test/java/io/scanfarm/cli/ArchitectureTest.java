@@ -1,11 +1,32 @@
 package io.scanfarm.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.common.command.Toolchain;
+import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.declared.ToolFiles;
+import io.scanfarm.coordinator.farm.Spaces;
+import io.scanfarm.coordinator.filing.FiledScan;
+import io.scanfarm.coordinator.filing.Summary;
+import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.plan.ProbedUnits;
+import io.scanfarm.coordinator.plan.SettingsFile;
+import io.scanfarm.coordinator.snapshot.FileDigests;
+import io.scanfarm.coordinator.snapshot.LocalSnapshot;
+import io.scanfarm.coordinator.store.SummaryStore;
+import io.scanfarm.coordinator.toolchain.Toolchains;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +79,44 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    /** The exceptions are deprecated members, whose released signatures point backwards. */
+    @Test
+    void packagesDependOnEachOtherOneWayOnly() {
+        slices().matching("io.scanfarm.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(Toolchain.class, Platform.class)
+                .ignoreDependency(ToolFiles.class, ProbedUnits.class)
+                .ignoreDependency(SummaryStore.class, Summary.class)
+                .ignoreDependency(belongToAnyOf(Spaces.class), belongToAnyOf(FiledScan.class))
+                .ignoreDependency(simpleName("FarmGauges"), alwaysTrue())
+                .check(CLASSES);
+    }
+
+    /** Beside that package, it may only hold the values that that package gives, or that its own released signatures have. */
+    @Test
+    void theClientHasOneWayIntoTheCoordinatorsModule() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.scanfarm.cli..")
+                .and()
+                .resideOutsideOfPackage("io.scanfarm.cli.service..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.scanfarm.coordinator..")
+                        .and(not(resideInAPackage("io.scanfarm.coordinator.submit")))
+                        .and(not(belongToAnyOf(
+                                CacheFolder.class,
+                                CompileDatabase.class,
+                                FileDigests.class,
+                                LocalSnapshot.class,
+                                CheckerChoice.Setting.class,
+                                SettingsFile.class,
+                                Toolchains.Answer.class,
+                                Toolchains.Known.class,
+                                Toolchains.Unknown.class))))
                 .check(CLASSES);
     }
 

@@ -8,6 +8,7 @@ import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectContainerResponse;
 import com.github.dockerjava.api.model.Capability;
 import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.ModuleProject;
 import io.scanfarm.cli.support.Repository;
 import io.scanfarm.cli.support.TestFarm;
 import io.scanfarm.cli.support.TestProject;
@@ -56,6 +57,20 @@ class FarmIT {
     @AfterAll
     static void stopFarm() {
         farm.close();
+    }
+
+    @Test
+    void modulesAreBuiltOnOneWorkerForTheOthersAndCached() {
+        TestProject project = ModuleProject.writeInto(farm.serving(new TestProject(home)), "g++ -fmodules-ts");
+
+        project.analyze("clangsa").expect(0);
+        assertThat(project.places(DIVIDE)).containsExactly("main.cpp:3");
+        assertThat(project.timing().steps()).hasSize(3);
+
+        project.write("main.cpp", "import app;\nint share(int n) { return n / parts(); }\n");
+        project.analyze("clangsa").expect(0);
+        assertThat(project.places(DIVIDE)).containsExactly("main.cpp:2");
+        assertThat(project.executed()).containsExactly("main.cpp clangsa");
     }
 
     @Test

@@ -191,7 +191,7 @@ class SecurityIT {
 
         assertThatThrownBy(() -> new RawScan(farm.api(farm.token)).submit("/src", tree, "clangsa", NO_FLAGS))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("no valid");
+                .hasMessageContaining("not a valid");
     }
 
     @Test

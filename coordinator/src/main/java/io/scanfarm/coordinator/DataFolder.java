@@ -35,7 +35,7 @@ public record DataFolder(Path path) {
      */
     public void backUpTo(DataFolder copy) throws IOException {
         if (!Files.exists(database())) {
-            throw new InputException(path + " is no coordinator's data folder. Name that with --data.");
+            throw new InputException(path + " is not a coordinator's data folder. Name one with --data.");
         }
         if (!Folders.list(copy.path).isEmpty()) {
             throw new InputException(copy.path + " is not empty. Name a new folder for the backup.");

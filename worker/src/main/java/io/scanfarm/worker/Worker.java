@@ -161,7 +161,7 @@ public final class Worker {
         } catch (InterruptedException | CancellationException e) {
             return JobReport.notRun(job, name, JobReport.Kind.RETURNED);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // Its Docker going away is no sign that anything is wrong with the job. On one machine, though, nobody
+            // Its Docker going away is not a sign that anything is wrong with the job. On one machine, though, nobody
             // would see it come back, and no other worker could take over.
             sandboxWorks = !sandboxIsWatched || runner.sandboxWorks();
             return sandboxWorks

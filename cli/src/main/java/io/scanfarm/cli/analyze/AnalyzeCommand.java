@@ -16,12 +16,14 @@ import io.scanfarm.common.finding.HashMethod;
 import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.client.Sources;
-import io.scanfarm.coordinator.plan.PlannedScan;
-import io.scanfarm.coordinator.plan.ScanPlanner;
-import io.scanfarm.coordinator.plan.ScanScope;
 import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
+import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.coordinator.submit.PlannedScan;
+import io.scanfarm.coordinator.submit.Project;
+import io.scanfarm.coordinator.submit.ScanPlanner;
+import io.scanfarm.coordinator.submit.ScanScope;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.directory.ReportWriter;
 import io.scanfarm.report.directory.StagedDirectory;
 import io.scanfarm.report.review.RuleFile;
@@ -112,14 +114,21 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
         Phases phases = new Phases(environment.start());
         CacheFolder cache = runOptions.backend.cache(environment, ProjectSettings.NONE);
         if (targets.names().isEmpty()) {
-            Project project = Project.open(input, cache.builds(), checkers::tools, environment);
-            Backend backend = runOptions.open(environment, project.settings(), List.of());
+            Project project = Project.open(
+                    input,
+                    cache,
+                    (folder, root) -> choices(ProjectSettings.find(folder, root)),
+                    environment.variables(),
+                    environment.console()::say);
+            ProjectSettings settings = ProjectSettings.find(project.folder(), project.root());
+            Backend backend = runOptions.open(environment, settings, List.of());
             try (OnExit unused = new OnExit(backend::close)) {
                 return analyze(
                         project,
+                        settings,
                         BackendSite.ofDatabase(
                                 backend,
-                                () -> runOptions.chores(backend, project.root(), project.settings(), environment),
+                                () -> runOptions.chores(backend, project.root(), settings, environment),
                                 environment),
                         phases);
             }
@@ -138,7 +147,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                 project.settings(),
                 Stream.concat(
                                 targets.names().stream(),
-                                checkers.tools(project.settings()).declared().stream()
+                                choices(project.settings()).declaredTools().stream()
                                         .map(Declaration::image))
                         .toList());
         try (OnExit unused = new OnExit(backend::close)) {
@@ -149,27 +158,28 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                     project.targets(targets, relocated),
                     relocated,
                     runOptions.chores(relocated, project.root(), project.settings(), environment));
-            Project configured = Project.configured(project, matrix);
+            Project configured = Project.configured(matrix.database(), project.root(), project.folder());
             phases.end("configure");
-            return analyze(configured, BackendSite.ofTargets(relocated, matrix, environment), phases);
+            return analyze(
+                    configured, project.settings(), BackendSite.ofTargets(relocated, matrix, environment), phases);
         }
     }
 
-    private ExitCode analyze(Project project, BackendSite site, Phases phases) {
+    private ExitCode analyze(Project project, ProjectSettings settings, BackendSite site, Phases phases) {
         Backend backend = site.backend();
-        if (filing.detach && !runOptions.backend.usesFarm(environment, project.settings())) {
+        if (filing.detach && !runOptions.backend.usesFarm(environment, settings)) {
             throw new InputException("--detach leaves a scan to a farm. Name one with --server or SCANFARM_SERVER.");
         }
-        ScanPlanner.Request request = request(project.settings());
-        ScanScope scope = scopeOptions.apply(project, checkers.tools(project.settings()), environment);
+        ScanPlanner.Request request = request(settings);
+        ScanScope scope = scopeOptions.apply(project, choices(settings), settings.skipList(), environment);
         phases.end("read");
         CachePolicy policy = runOptions.cachePolicy();
-        CacheFolder cache = runOptions.backend.cache(environment, project.settings());
+        CacheFolder cache = runOptions.backend.cache(environment, settings);
         // The remembered digests are read while the compilers are asked.
         Future<FileDigests> remembered =
                 Threads.start("digests", () -> Sources.digests(project.root(), cache, policy.enabled()));
         PlannedScan scan = ScanPlanner.plan(scope, request, site);
-        site.awaitWorkersFor(scan);
+        site.awaitWorkersFor(scan, scope.choices());
         FileDigests digests = Threads.await(remembered);
         Backend.Work work = new Backend.Work(
                 scan.context(),
@@ -218,9 +228,12 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
         }
     }
 
+    private Choices choices(ProjectSettings settings) {
+        return checkers.choices(settings, environment.directory());
+    }
+
     private ScanPlanner.Request request(ProjectSettings settings) {
         return new ScanPlanner.Request(
-                checkers.choice(settings, environment.directory()),
                 Optional.ofNullable(reportHash)
                         .or(settings::reportHash)
                         .map(HashMethod::named)

@@ -1,4 +1,6 @@
 package io.scanfarm.cli.analyze;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.cli.backend.AnalyzerChoice;
 import io.scanfarm.cli.backend.Backend;
@@ -9,13 +11,13 @@ import io.scanfarm.cli.cross.Matrix;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.coordinator.database.CompileDatabase;
-import io.scanfarm.coordinator.plan.PlannedScan;
-import io.scanfarm.coordinator.plan.Planner;
-import io.scanfarm.coordinator.plan.Site;
+import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.coordinator.submit.Compilers;
+import io.scanfarm.coordinator.submit.PlannedScan;
+import io.scanfarm.coordinator.submit.Site;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import io.scanfarm.report.directory.ReportUnit;
 import java.util.LinkedHashMap;
@@ -26,7 +28,6 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** A backend, as the place where a compile database is analysed, or a CMake project that is configured for several targets. */
 final class BackendSite implements Site {
@@ -34,7 +35,7 @@ final class BackendSite implements Site {
     private final Environment environment;
     private final Function<List<CompileDatabase.Entry>, List<Toolchains.Answer>> compilers;
     private final Optional<Matrix> matrix;
-    private final Memo<String, Future<AnalyzerChoice>> offered = new Memo<>(1);
+    private @Nullable Future<AnalyzerChoice> offered;
 
     private BackendSite(
             Backend backend,
@@ -45,6 +46,7 @@ final class BackendSite implements Site {
         this.environment = environment;
         this.compilers = compilers;
         this.matrix = matrix;
+ 
     }
 
     /** Images answer for the compilers that this machine lacks. */
@@ -56,7 +58,7 @@ final class BackendSite implements Site {
                     List<CompileCommand> commands =
                             entries.stream().map(CompileDatabase.Entry::command).toList();
                     List<Toolchains.Answer> answers =
-                            new Toolchains(environment.variables(), environment.console()::warn).probe(commands);
+                            Compilers.askHere(commands, environment.variables(), environment.console()::warn);
                     return answers.stream().allMatch(Toolchains.Known.class::isInstance)
                             ? answers
                             : new ImageCompilers(imageJobs.get()).complete(commands, answers);
@@ -75,23 +77,23 @@ final class BackendSite implements Site {
     @Override
     public List<Toolchains.Answer> probe(List<CompileDatabase.Entry> entries) {
         // The backend is asked for its analyzers while the compilers are asked.
-        Future<AnalyzerChoice> unused = askForAnalyzers();
+        startAskingForAnalyzers();
         return compilers.apply(entries);
     }
 
     @Override
     public List<AnalyzerInfo> analyzers() {
-        return Threads.await(askForAnalyzers()).available();
+        return offered().available();
     }
 
     @Override
     public List<AnalyzerInfo> select(List<String> names) {
-        return Threads.await(askForAnalyzers()).select(names, backend);
+        return offered().select(names, backend);
     }
 
     @Override
     public Set<String> absentAnalyzers() {
-        return Threads.await(askForAnalyzers()).absentNames();
+        return offered().absentNames();
     }
 
     @Override
@@ -118,17 +120,14 @@ final class BackendSite implements Site {
     }
 
     /** Where the user has named the analyzers and allows it, waits for workers that can run them for every target. */
-    void awaitWorkersFor(PlannedScan scan) {
-        if (scan.subjects().analyzersNamed()) {
-            backend.awaitPlatforms(platforms -> Planner.plan(scan.context(), platforms).gaps().stream()
-                    .map(gap -> scan.context().toolchains().get(gap.toolchain()))
-                    .filter(toolchain -> toolchain.image() == null)
-                    .map(Toolchain::target)
-                    .collect(Collectors.toSet()));
+    void awaitWorkersFor(PlannedScan scan, Choices choices) {
+        if (!choices.analyzers().isEmpty()) {
+            backend.awaitPlatforms(scan::targetsUnservedBy);
         }
     }
 
-    private Future<AnalyzerChoice> askForAnalyzers() {
-        return offered.get("", () -> Threads.start("analyzers", () -> AnalyzerChoice.of(backend)));
-    }
+    private void startAskingForAnalyzers() {
+if (offered == null) { offered = Threads.start("analyzers", () -> AnalyzerChoice.of(backend)); } }
+
+private AnalyzerChoice offered() { startAskingForAnalyzers(); return Threads.await(requireNonNull(offered)); }
 }

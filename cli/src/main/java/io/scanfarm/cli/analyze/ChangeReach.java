@@ -6,6 +6,7 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.submit.ScanScope;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,8 +24,8 @@ import java.util.stream.IntStream;
  * so every doubt counts as reached.
  */
 final class ChangeReach {
-    private static final Pattern CODE =
-            Pattern.compile("(?i).*\\.(c|cc|cpp|cxx|c\\+\\+|h|hh|hpp|hxx|h\\+\\+|inc|inl|ipp|tcc|tpp)");
+    private static final Pattern CODE = Pattern.compile(
+            "(?i).*\\.(c|cc|cpp|cxx|c\\+\\+|cppm|ccm|cxxm|ixx|h|hh|hpp|hxx|h\\+\\+|inc|inl|ipp|tcc|tpp)");
     private static final Pattern INERT = Pattern.compile(
             "(?i).*\\.(md|rst|adoc|txt|pdf|png|jpe?g|gif|svg|baseline)|(README|LICENSE|COPYING|NOTICE|AUTHORS|CHANGELOG|ChangeLog|NEWS|CODEOWNERS)|\\.(gitignore|editorconfig|clang-format|mailmap)|review_status\\.ya?ml");
     private static final Pattern SETTINGS_IN_TEXT =
@@ -61,16 +62,24 @@ final class ChangeReach {
         includedNames = new IncludedNames(git.tracked());
     }
 
-    /** The reached ones among {@code entries}. Says how many, and why if that is all of them. */
-    static List<CompileDatabase.Entry> select(
-            List<CompileDatabase.Entry> entries, GitChanges git, Environment environment) {
+    /** The reached ones among a scope's entries. Says how many, and why if that is all of them. */
+    static List<CompileDatabase.Entry> select(ScanScope scope, GitChanges git, Environment environment) {
         ChangeReach reach = new ChangeReach(git);
-        List<Boolean> reached = git.changes().isEmpty()
-                ? Collections.nCopies(entries.size(), false)
-                : UnitInputs.test(
-                        entries.stream().map(CompileDatabase.Entry::command).toList(),
-                        environment.variables(),
-                        reach::reaches);
+        List<CompileDatabase.Entry> entries = scope.entries();
+        List<CompileDatabase.Entry> selected = scope.reached(candidates -> {
+            List<Boolean> reached = git.changes().isEmpty()
+                    ? Collections.nCopies(candidates.size(), false)
+                    : UnitInputs.test(
+                            candidates.stream()
+                                    .map(CompileDatabase.Entry::command)
+                                    .toList(),
+                            environment.variables(),
+                            reach::reaches);
+            return IntStream.range(0, candidates.size())
+                    .filter(i -> reached.get(i) || candidates.get(i).problem() != null)
+                    .mapToObj(candidates::get)
+                    .toList();
+        });
         Optional<GitChanges.Change> sweeping =
                 git.changes().stream().filter(reach::mayChangeAnyUnit).findFirst();
         if (sweeping.isPresent()) {
@@ -80,10 +89,6 @@ final class ChangeReach {
                             + " has changed and may steer the build or the analysis, so every unit counts as reached.");
             return entries;
         }
-        List<CompileDatabase.Entry> selected = IntStream.range(0, entries.size())
-                .filter(i -> reached.get(i) || entries.get(i).problem() != null)
-                .mapToObj(entries::get)
-                .toList();
         environment
                 .console()
                 .say("The change reaches " + selected.size() + " of " + Words.count(entries.size(), "unit") + ".");

@@ -3,8 +3,8 @@ package io.scanfarm.cli.analyze;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.coordinator.declared.ToolChoice;
 import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.submit.Choices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,12 +60,8 @@ final class CheckerOptions {
         switches.add(new CheckerSwitch(false, pattern));
     }
 
-    ToolChoice tools(ProjectSettings project) {
-        return ToolChoice.of(analyzers.isEmpty() ? project.analyzers() : analyzers, project.tools());
-    }
-
     /** The project's settings, with the flags on top. */
-    CheckerChoice choice(ProjectSettings project, Path directory) {
+    Choices choices(ProjectSettings project, Path directory) {
         if (enableAll && disableAll) {
             throw new InputException("--enable-all and --disable-all contradict each other. Keep one.");
         }
@@ -74,7 +70,9 @@ final class CheckerOptions {
             all.add(new CheckerSwitch(enableAll, CheckerSwitch.ALL));
         }
         all.addAll(switches);
-        return new CheckerChoice(
+        return new Choices(
+                analyzers.isEmpty() ? project.analyzers() : analyzers,
+                project.tools(),
                 all,
                 onTop(project.analyzerConfig(), analyzerConfig, directory),
                 onTop(project.checkerConfig(), checkerConfig, directory));

@@ -4,7 +4,7 @@ import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.coordinator.submit.PlannedScan;
 import java.util.ArrayList;
 import java.util.List;
 

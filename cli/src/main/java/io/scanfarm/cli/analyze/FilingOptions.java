@@ -6,8 +6,7 @@ import io.scanfarm.cli.backend.Filing;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.settings.Revision;
 import io.scanfarm.common.api.Api;
-import io.scanfarm.coordinator.filing.ScanRecord;
-import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.coordinator.submit.PlannedScan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -50,6 +49,6 @@ final class FilingOptions {
                 revision.commit(),
                 priority,
                 whole);
-        return new Filing(labels, ScanRecord.attachments(scan.description(), scan.subjects()), detach);
+        return new Filing(labels, scan.attachments(), detach);
     }
 }

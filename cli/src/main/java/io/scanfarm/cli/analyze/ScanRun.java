@@ -4,7 +4,7 @@ import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
-import io.scanfarm.coordinator.plan.PlannedScan;
+import io.scanfarm.coordinator.submit.PlannedScan;
 import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
 import java.nio.file.Path;
@@ -57,9 +57,9 @@ final class ScanRun implements Backend.Observer {
 
     @Override
     public void planned(Plan plan) {
-        progress = new Progress(console, scan.subjects().jobCount(plan), System::nanoTime);
-        scan.subjects().noticesBeside(plan, backend::explainNoImage).forEach(report::notice);
-        finished(scan.subjects().failuresBeside(plan, backend::explainNoImage));
+        progress = new Progress(console, scan.jobCount(plan), System::nanoTime);
+        scan.noticesBeside(plan, backend::explainNoImage).forEach(report::notice);
+        finished(scan.failuresBeside(plan, backend::explainNoImage));
     }
 
     @Override

@@ -2,11 +2,11 @@ package io.scanfarm.cli.analyze;
 
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.text.Glob;
-import io.scanfarm.coordinator.declared.ToolChoice;
-import io.scanfarm.coordinator.plan.ScanScope;
+import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.coordinator.submit.Project;
+import io.scanfarm.coordinator.submit.ScanScope;
 import io.scanfarm.report.skip.SkipList;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,24 +37,15 @@ final class ScopeOptions {
     @Option(names = "--staged", description = "Analyse only the units that the changes staged in git reach.")
     boolean staged;
 
-    ScanScope apply(Project project, ToolChoice tools, Environment environment) {
+    ScanScope apply(Project project, Choices choices, SkipList projectRules, Environment environment) {
         SkipList given = skipFile == null ? SkipList.NONE : SkipList.read(skipFile, project.root());
         List<Glob> globs = files.stream()
                 .map(glob -> SkipList.glob(glob, environment.directory()))
                 .toList();
-        ScanScope scope = ScanScope.of(
-                project.database(),
-                project.root(),
-                project.tree(),
-                Disk.FILES,
-                tools,
-                given.then(project.settings().skipList()),
-                globs);
+        ScanScope scope = ScanScope.of(project, choices, given.then(projectRules), globs);
         return changes(project.root(), environment)
                 .map(changed -> scope.narrowedTo(
-                        scope.entries().isEmpty()
-                                ? List.of()
-                                : ChangeReach.select(scope.entries(), changed, environment)))
+                        scope.entries().isEmpty() ? List.of() : ChangeReach.select(scope, changed, environment)))
                 .orElse(scope);
     }
 

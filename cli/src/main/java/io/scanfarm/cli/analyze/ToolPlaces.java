@@ -6,7 +6,7 @@ import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.SearchPath;
-import io.scanfarm.coordinator.plan.Planner;
+import io.scanfarm.coordinator.submit.Choices;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,14 +20,14 @@ final class ToolPlaces {
         this.backend = backend;
         this.environment = environment;
         this.platforms = backend.awaitPlatforms(offered -> tools.stream()
-                .filter(tool -> Planner.placeOf(tool, offered).isEmpty())
+                .filter(tool -> Choices.placeOf(tool, offered).isEmpty())
                 .map(Declaration::image)
                 .collect(Collectors.toSet()));
     }
 
     /** On this machine a program gets its path, so that another one earlier on the PATH is another job. */
     Declaration place(Declaration tool) {
-        Platform platform = Planner.placeOf(tool, platforms)
+        Platform platform = Choices.placeOf(tool, platforms)
                 .orElseThrow(() -> new InputException(
                         tool.name() + " runs in an image. " + backend.explainNoImage(tool.image()) + "."));
         String program = tool.command().get(0);

@@ -5,6 +5,7 @@ import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.process.Processes;
+import io.scanfarm.coordinator.submit.Compilers;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ final class UnitInputs {
      */
     static List<Boolean> test(
             List<CompileCommand> commands, Map<String, String> variables, Predicate<List<Path>> test) {
-        List<Toolchains.Answer> compilers = new Toolchains(variables, notice -> {}).probe(commands);
+        List<Toolchains.Answer> compilers = Compilers.askHere(commands, variables, notice -> {});
         ExecutorService pool = Threads.pool("inputs", Runtime.getRuntime().availableProcessors());
         try {
             List<Future<Boolean>> answers = IntStream.range(0, commands.size())

@@ -4,7 +4,7 @@ import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.text.Suggestions;
-import io.scanfarm.coordinator.declared.Declarations;
+import io.scanfarm.coordinator.submit.Choices;
 import io.scanfarm.worker.Analyzers;
 import io.scanfarm.worker.analyzer.Analyzer;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public record AnalyzerChoice(List<AnalyzerInfo> available, List<Analyzer> absent
         for (String name : wanted) {
             if (!known.contains(name)) {
                 List<String> all = Stream.concat(
-                                known.stream(), Declarations.shipped().stream().map(Declaration::name))
+                                known.stream(), Choices.shippedTools().stream().map(Declaration::name))
                         .toList();
                 throw new InputException(
                         all.contains(name)

@@ -8,7 +8,7 @@ import io.scanfarm.cli.settings.Sizes;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.plan.ScanPlanner;
+import io.scanfarm.coordinator.submit.ScanPlanner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

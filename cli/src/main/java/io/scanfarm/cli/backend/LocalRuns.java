@@ -9,7 +9,7 @@ import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.common.queue.MemoryQueue;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.client.LocalScheduler;
+import io.scanfarm.coordinator.submit.LocalScheduler;
 import io.scanfarm.worker.JobRunner;
 import io.scanfarm.worker.Slots;
 import io.scanfarm.worker.Worker;

@@ -6,7 +6,7 @@ import io.scanfarm.cli.console.OnExit;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.text.Suggestions;
-import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.count.Census;
 import io.scanfarm.report.count.CensusFormat;
 import io.scanfarm.report.count.SourceLanguage;

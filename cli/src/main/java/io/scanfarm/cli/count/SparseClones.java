@@ -9,7 +9,7 @@ import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.process.Processes;
-import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.count.SourceLanguage;
 import java.io.IOException;
 import java.nio.file.Files;

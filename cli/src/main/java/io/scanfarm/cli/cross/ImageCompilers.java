@@ -6,7 +6,7 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.checker.Toolset;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.job.JobSpec;
-import io.scanfarm.coordinator.toolchain.ImageAnswers;
+import io.scanfarm.coordinator.submit.Compilers;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,16 +35,14 @@ public final class ImageCompilers {
                 open.stream().map(i -> commands.get(i).compiler()).distinct().toList());
         List<Toolchains.Answer> completed = new ArrayList<>(answers);
         List<Integer> served = new ArrayList<>();
-        List<Chores.Request> requests = new ArrayList<>();
+        List<Compilers.InImage> requests = new ArrayList<>();
         Map<String, Toolchains.Answer> refusals = new HashMap<>();
         for (int i : open) {
             CompileCommand command = commands.get(i);
             Optional<Platform> image = requireNonNull(images.get(command.compiler()));
             if (image.isPresent()) {
                 served.add(i);
-                requests.add(new Chores.Request(
-                        image.get(),
-                        ImageAnswers.Question.to(image.get(), command).command()));
+                requests.add(Compilers.InImage.standingIn(image.get(), command));
             } else if (answers.get(i) instanceof Toolchains.Unknown unknown) {
                 completed.set(
                         i, refusals.computeIfAbsent(command.compiler(), compiler -> explained(compiler, unknown)));
@@ -56,11 +54,9 @@ public final class ImageCompilers {
     }
 
     /** One answer for each request, though each distinct question is asked once. */
-    List<Toolchains.Answer> ask(List<Chores.Request> requests) {
-        return ImageAnswers.ask(
-                requests.stream()
-                        .map(request -> new ImageAnswers.Question(request.image(), request.command()))
-                        .toList(),
+    List<Toolchains.Answer> ask(List<Compilers.InImage> requests) {
+        return Compilers.askImages(
+                requests,
                 chores.root(),
                 distinct -> chores.run(
                         distinct.stream()
@@ -73,12 +69,12 @@ public final class ImageCompilers {
         List<Platform> platforms = chores.backend()
                 .awaitPlatforms(offered -> compilers.stream()
                         .filter(compiler ->
-                                ImageAnswers.imageFor(compiler, offered).isEmpty())
+                                Compilers.imageFor(compiler, offered).isEmpty())
                         .flatMap(compiler -> targetOf(compiler).stream())
                         .collect(Collectors.toSet()));
         Map<String, Optional<Platform>> images = new HashMap<>();
         for (String compiler : compilers) {
-            Optional<Platform> image = ImageAnswers.imageFor(compiler, platforms);
+            Optional<Platform> image = Compilers.imageFor(compiler, platforms);
             image.ifPresent(found -> chores.environment()
                     .console()
                     .say(compiler + " is not on this machine, so the image " + found.name()

@@ -14,6 +14,7 @@ import io.scanfarm.common.json.Json;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.submit.Compilers;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,7 +95,7 @@ public final class Matrix {
     public List<Toolchains.Answer> probe(List<CompileDatabase.Entry> selected) {
         return new ImageCompilers(chores)
                 .ask(selected.stream()
-                        .map(entry -> new Chores.Request(
+                        .map(entry -> new Compilers.InImage(
                                 targetOfEntry.get(entry.index()).image(), entry.command()))
                         .toList());
     }

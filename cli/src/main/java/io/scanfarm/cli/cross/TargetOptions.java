@@ -39,7 +39,7 @@ public final class TargetOptions {
         for (String target : targets) {
             if (!Platform.isName(target)) {
                 throw new InputException("'" + target
-                        + "' is no target, such as aarch64-linux-gnu. Name the project's folder before --target.");
+                        + "' is not a target, such as aarch64-linux-gnu. Name the project's folder before --target.");
             }
         }
         definitions.forEach(this::parse);

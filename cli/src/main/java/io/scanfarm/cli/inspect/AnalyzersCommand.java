@@ -9,7 +9,7 @@ import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.coordinator.declared.Declarations;
+import io.scanfarm.coordinator.submit.Choices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -66,7 +66,7 @@ public final class AnalyzersCommand implements Callable<ExitCode> {
                     .console()
                     .say("Declared tools, which run when --analyzers names them: "
                             + Stream.concat(
-                                            Declarations.shipped().stream(),
+                                            Choices.shippedTools().stream(),
                                             ProjectSettings.around(environment.directory()).tools().stream())
                                     .map(Declaration::name)
                                     .distinct()

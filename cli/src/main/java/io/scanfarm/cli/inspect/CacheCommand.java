@@ -9,14 +9,9 @@ import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.CacheFolder;
-import io.scanfarm.coordinator.cache.CacheStats;
-import io.scanfarm.coordinator.cache.MissReason;
-import io.scanfarm.coordinator.cache.ResultCache;
+import io.scanfarm.coordinator.submit.CacheReports;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +64,7 @@ public final class CacheCommand implements Callable<ExitCode> {
         Optional<FarmHttp> http = farm.connect(environment);
         CacheFolder folder = cacheOption.folder(environment, ProjectSettings.around(environment.directory()));
         switch (action) {
-            case STATS ->
-                print(http.map(server -> server.get("/cache", CacheStats.class)).orElseGet(folder::stats));
+            case STATS -> environment.console().table(new CacheReports(folder, http).statistics());
             case CLEAR -> {
                 http.ifPresentOrElse(server -> server.send("DELETE", "/cache", null), folder::clear);
                 environment
@@ -79,27 +73,8 @@ public final class CacheCommand implements Callable<ExitCode> {
                                 + http.map(server -> "of " + server.server()).orElse("in " + folder.path()) + ".");
             }
             case EXPLAIN ->
-                new CacheExplanation(environment, new ResultCache(folder), http).print(requireNonNull(file));
+                new CacheReports(folder, http).explain(requireNonNull(file)).forEach(environment.console()::print);
         }
         return ExitCode.DONE;
-    }
-
-    private void print(CacheStats stats) {
-        long misses =
-                stats.misses().values().stream().mapToLong(Long::longValue).sum();
-        List<List<String>> rows = new ArrayList<>(List.of(
-                List.of("Folder", stats.folder()),
-                List.of("Size", Words.bytes(stats.bytes()) + " of " + Words.bytes(stats.limitBytes())),
-                List.of("Entries", Long.toString(stats.entries())),
-                List.of(
-                        "Hits",
-                        stats.hits() + " (" + 100 * stats.hits() / Math.max(1, stats.hits() + misses)
-                                + " %), which saved " + Words.duration(stats.savedMs())),
-                List.of("Misses", Long.toString(misses))));
-        for (MissReason reason : MissReason.values()) {
-            Optional.ofNullable(stats.misses().get(reason.label()))
-                    .ifPresent(count -> rows.add(List.of("", count + ": " + reason.sentence())));
-        }
-        environment.console().table(rows);
     }
 }

@@ -8,10 +8,9 @@ import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Profile;
-import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.submit.Choices;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +54,7 @@ public final class CheckersCommand implements Callable<ExitCode> {
             List<CheckerSwitch> wanted = patterns.stream()
                     .map(pattern -> new CheckerSwitch(true, pattern))
                     .toList();
-            wanted.forEach(pattern -> CheckerChoice.check(pattern, chosen, Set.of()));
+            wanted.forEach(pattern -> Choices.check(pattern, chosen));
             List<List<String>> rows = new ArrayList<>(List.of(List.of("CHECKER", "ANALYZER", "SEVERITY", "PROFILES")));
             for (AnalyzerInfo analyzer : chosen) {
                 analyzer.checkers().stream()

@@ -21,7 +21,7 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.directory.Manifest;
 import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ReportWriter;
@@ -149,7 +149,7 @@ public final class ImportCommand implements Callable<ExitCode> {
 
     private SourceRoot root(Optional<Manifest> present) {
         if (sourceRoot != null && !Files.isDirectory(sourceRoot)) {
-            throw new InputException("--source-root " + sourceRoot + " is no folder. Name the top of the checkout.");
+            throw new InputException("--source-root " + sourceRoot + " is not a folder. Name the top of the checkout.");
         }
         return Optional.ofNullable(sourceRoot)
                 .or(() ->

@@ -4,7 +4,7 @@ import io.scanfarm.cli.console.Environment;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.directory.ReportReader;
 import io.scanfarm.report.review.CodePages;
@@ -57,7 +57,7 @@ final class ReportOptions {
 
     private Opened open(List<Path> inputs, Environment environment, boolean mayCreateRules) {
         if (sourceRoot != null && !Files.isDirectory(sourceRoot)) {
-            throw new InputException("--source-root " + sourceRoot + " is no folder. Name the top of the checkout.");
+            throw new InputException("--source-root " + sourceRoot + " is not a folder. Name the top of the checkout.");
         }
         Report report = ReportReader.read(inputs, (recorded, units) -> checkout(recorded, units, environment));
         Path ruleFile = rules == null ? defaultRuleFile(report.root()) : rules;

@@ -9,7 +9,7 @@ import io.scanfarm.cli.settings.Revision;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.coordinator.client.Sources;
+import io.scanfarm.coordinator.submit.Sources;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.common.rabbit.RabbitQueue;
 
-/** The broker's address holds a password, so it is no flag: a process list would show it. */
+/** The broker's address holds a password, so it is not a flag: a process list would show it. */
 final class BrokerSetting {
     static final String HELP = "SCANFARM_AMQP_URI names RabbitMQ. Default: amqp://localhost.";
 

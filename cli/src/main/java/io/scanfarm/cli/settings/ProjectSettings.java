@@ -2,11 +2,9 @@ package io.scanfarm.cli.settings;
 
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Declaration;
-import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.coordinator.client.Sources;
 import io.scanfarm.coordinator.plan.CheckerChoice;
-import io.scanfarm.coordinator.plan.SettingsFile;
+import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.skip.SkipList;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,7 +73,7 @@ public record ProjectSettings(
 
     /** The nearest file from a folder up to the source root, or else the root's. */
     public static ProjectSettings find(Path folder, SourceRoot root) {
-        return SettingsFile.find(folder, root, Disk.FILES)
+        return Sources.settings(folder, root)
                 .map(file -> new ProjectSettings(
                         file.list("analyzers"),
                         file.switches(),

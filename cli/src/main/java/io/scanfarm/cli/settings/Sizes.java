@@ -20,7 +20,7 @@ public final class Sizes {
     public static long parse(String text, String origin) {
         Matcher size = SIZE.matcher(text.strip());
         if (!size.matches()) {
-            throw new InputException(origin + ": '" + text + "' is no size. Write it like 500M or 5G.");
+            throw new InputException(origin + ": '" + text + "' is not a size. Write it like 500M or 5G.");
         }
         int steps = size.group(2) == null ? 0 : "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT)) + 1;
         return (long) (Double.parseDouble(size.group(1)) * (1L << (10 * steps)));

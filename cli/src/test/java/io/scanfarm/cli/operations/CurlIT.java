@@ -118,7 +118,7 @@ class CurlIT {
     @CsvSource(
             delimiter = '|',
             value = {
-                "echo text | '' | no archive that scanfarm knows",
+                "echo text | '' | not an archive that scanfarm knows",
                 "tar czf - src | '' | has no compile_commands.json",
                 "tar czPf - . ../project/src/a.c | '' | leads out of it",
                 "tar czf - . | analysers=gcc | Did you mean 'analyzers'",

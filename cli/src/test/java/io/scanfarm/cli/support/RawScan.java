@@ -18,7 +18,6 @@ import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.Tree;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +29,9 @@ import java.util.stream.Stream;
 
 /** A scan made by hand, with nothing of what our client checks or leaves out. */
 public final class RawScan {
+    public static final String TARGET =
+            Toolchain.target(System.getProperty("os.arch").replace("amd64", "x86_64") + "-linux-gnu");
+
     private final FarmHttp api;
     private final BlobStore blobs;
 
@@ -52,11 +54,23 @@ public final class RawScan {
 
     /** Asks for one analyzer on {@code a.c} of a folder that is put at a path, once for each list of flags. */
     public Api.ScanReceipt submit(String path, Digest folder, String analyzer, List<List<Flag>> variants) {
+        return submitUnits(
+                path,
+                folder,
+                analyzer,
+                IntStream.range(0, variants.size())
+                        .mapToObj(i -> new Unit(
+                                i, new CompileCommand(path, path + "/a.c", "gcc", Language.C, variants.get(i)), 0, 1))
+                        .toList());
+    }
+
+    /** Asks for one analyzer on some units, whose toolchain is number 0. */
+    public Api.ScanReceipt submitUnits(String path, Digest folder, String analyzer, List<Unit> units) {
         Toolchain gcc = new Toolchain(
                 "gcc",
                 Toolchain.Family.GCC,
                 12,
-                Toolchain.target(System.getProperty("os.arch").replace("amd64", "x86_64") + "-linux-gnu"),
+                TARGET,
                 Language.C,
                 "gnu17",
                 List.of(),
@@ -73,13 +87,8 @@ public final class RawScan {
                 60,
                 UUID.randomUUID().toString(),
                 false);
-        List<Digest> chunks = new ArrayList<>();
-        for (int from = 0; from < variants.size(); from += 1000) {
-            chunks.add(blobs.putJson(new Api.UnitChunk(IntStream.range(from, Math.min(variants.size(), from + 1000))
-                    .mapToObj(i -> new Unit(
-                            i, new CompileCommand(path, path + "/a.c", "gcc", Language.C, variants.get(i)), 0, 1))
-                    .toList())));
-        }
+        List<Digest> chunks =
+                Api.UnitChunk.of(units).stream().map(blobs::putJson).toList();
         return api.post(
                 "/scans",
                 new Api.ScanRequest(

@@ -1,20 +1,25 @@
 package io.scanfarm.cli.support;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.Transferable;
 
 /** A real RabbitMQ on loopback, from the image that {@code images/build rabbitmq} makes. */
 public final class TestBroker implements AutoCloseable {
+    private static final List<Socket> RESERVATIONS = new CopyOnWriteArrayList<>();
+
     public final int port = freePort();
     public final String password = UUID.randomUUID().toString();
 
@@ -50,15 +55,19 @@ public final class TestBroker implements AutoCloseable {
         container.start();
     }
 
-    /** Below the range that the kernel hands out, so that it stays free while its server restarts. */
+    /**
+     * A port that nobody else can be given until the tests end, also while its server restarts. A socket that is bound and
+     * does not listen keeps the kernel from handing the port out, and with SO_REUSEADDR lets the server have it.
+     */
     public static int freePort() {
-        while (true) {
-            try (ServerSocket socket = new ServerSocket(
-                    ThreadLocalRandom.current().nextInt(20_000, 32_000), 1, InetAddress.getLoopbackAddress())) {
-                return socket.getLocalPort();
-            } catch (IOException taken) {
-                Thread.onSpinWait();
-            }
+        try {
+            Socket reservation = new Socket();
+            RESERVATIONS.add(reservation);
+            reservation.setReuseAddress(true);
+            reservation.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            return reservation.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

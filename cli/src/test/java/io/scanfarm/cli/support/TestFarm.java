@@ -35,6 +35,9 @@ public final class TestFarm implements AutoCloseable {
     /** What coordinator and workers get on top. */
     public final Map<String, String> serviceVariables = new HashMap<>();
 
+    /** What starts the next coordinator or worker. */
+    public String launcher = Repository.LAUNCHER;
+
     private final Path home;
     private final Optional<TestCertificate> tls;
     private final HttpClient http;
@@ -159,6 +162,7 @@ public final class TestFarm implements AutoCloseable {
     private void start(String name, String ready, String... arguments) throws IOException {
         TestProject folder = serving(new TestProject(home.resolve(name)));
         folder.variables.putAll(serviceVariables);
+        folder.launcher = launcher;
         Path log = log(name);
         Process process = folder.start(log, arguments);
         processes.put(name, process);

@@ -40,6 +40,9 @@ public final class TestProject {
     public final Path reports;
     public final Map<String, String> variables = new HashMap<>();
 
+    /** What {@link #start} runs. */
+    public String launcher = Repository.LAUNCHER;
+
     /** How a command ended. */
     public record Result(int exitCode, String out, String err) {
         public Result expect(int wanted) {
@@ -125,8 +128,8 @@ public final class TestProject {
 
     /** Starts the real launcher. Both its outputs go to the log. */
     public Process start(Path log, String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(Repository.LAUNCHER), Stream.of(arguments))
-                .toList());
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(launcher), Stream.of(arguments)).toList());
         builder.environment().keySet().removeIf(name -> name.startsWith("SCANFARM_"));
         builder.environment().putAll(variables);
         return builder.directory(root.toFile())

@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param target what its compilers build for
  */
 public record Platform(String name, Digest identity, String target, List<AnalyzerInfo> analyzers, Toolset tools) {
-    /** The name of the platform that is no image. */
+    /** The name of the platform that is not an image. */
     public static final String HOST = "host";
 
     /** A platform that only analyses. */

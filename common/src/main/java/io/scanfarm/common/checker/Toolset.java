@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public record Toolset(
         List<String> compilers, boolean cross, boolean cmake, String toolchainFile, List<String> emulator) {
-    /** Of a platform that is no image. */
+    /** Of a platform that is not an image. */
     public static final Toolset NONE = new Toolset(List.of(), false, false, "", List.of());
 
     private static final Pattern COMPILER =

@@ -10,7 +10,7 @@ import java.util.zip.CRC32C;
 /**
  * Fingerprints of programs and libraries. An analyzer loads 200 MB of them: two CRCs read that in a
  * few hundredths of a second, where SHA-256 in a JVM that has just started needs two seconds. They tell
- * versions apart; they are no defence against an attacker, who could as well replace the analyzer.
+ * versions apart; they are not a defence against an attacker, who could as well replace the analyzer.
  */
 public final class Checksums {
     private Checksums() {}

@@ -31,7 +31,8 @@ public enum Chore {
         return switch (this) {
             case PROBE -> new JobSpec.Probe(image);
             case CONFIGURE -> new JobSpec.Configure(image);
-            case TEST -> new JobSpec.RunTests(image, TestRequest.of(settings));
+            case TEST ->
+                new JobSpec.RunTests(image, settings.options().isEmpty() ? TestRequest.ALL : TestRequest.of(settings));
         };
     }
 }

@@ -37,7 +37,8 @@ public record Configuration(SortedMap<String, byte[]> files, SortedMap<String, S
             for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
                 String above = name.substring(0, slash);
                 if (files.containsKey(above) || links.containsKey(above)) {
-                    throw new InputException("in CMake's build folder, '" + above + "' is a folder and is none");
+                    throw new InputException(
+                            "in CMake's build folder, '" + above + "' is both a folder and a file or link");
                 }
             }
         }

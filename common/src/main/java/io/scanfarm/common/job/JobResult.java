@@ -30,7 +30,7 @@ public record JobResult(
     /** What a step worked on. Its unit is not among those of the report. The file is portable. */
     public record Step(String file, String target) {}
 
-    /** The result of a job that is no step. */
+    /** The result of a job that is not a step. */
     public JobResult(
             int unit,
             String analyzer,

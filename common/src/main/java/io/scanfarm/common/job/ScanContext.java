@@ -67,7 +67,7 @@ public record ScanContext(
                 : new ScanContext(root, snapshot, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs);
     }
 
-    /** What the job of that name does with a unit that is no module's interface. */
+    /** What the job of that name does with a unit that is not a module's interface. */
     public JobSpec specOf(Unit unit, String name) {
         return ownSpecOf(unit).orElseGet(() -> new JobSpec.Analyze(name));
     }

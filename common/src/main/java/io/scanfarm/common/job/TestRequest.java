@@ -15,6 +15,9 @@ import java.io.UncheckedIOException;
  * @param secondsPerTest unless the test sets its own limit
  */
 public record TestRequest(boolean sanitize, String include, String exclude, int secondsPerTest, int buildJobs) {
+    /** Every test, with CTest's own time limit. */
+    static final TestRequest ALL = new TestRequest(false, "", "", 1500, 1);
+
     private static final String OPTION = "request";
 
     /**

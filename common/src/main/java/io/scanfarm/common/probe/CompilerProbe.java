@@ -27,7 +27,7 @@ public final class CompilerProbe {
      * The toolchain that a command's language and flags select.
      *
      * @param program where the command's compiler is
-     * @throws InputException if it fails, or is no compiler that we know
+     * @throws InputException if it fails, or is not a compiler that we know
      */
     public Toolchain ask(String program, CompileCommand question) {
         try {

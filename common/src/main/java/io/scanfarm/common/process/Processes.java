@@ -49,7 +49,7 @@ public final class Processes {
         try {
             boolean ended = !exiting && process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
             if (ended && process.exitValue() != 0) {
-                // Ctrl-C reaches the child a moment before we hear of it. That is no failure of the child.
+                // Ctrl-C reaches the child a moment before we hear of it. That is not a failure of the child.
                 Thread.sleep(process.exitValue() > 128 ? 200 : 0);
             }
             if (exiting) {

@@ -74,7 +74,7 @@ final class Subscription implements AutoCloseable {
         try {
             return Optional.of(Json.read(delivery.getBody(), type));
         } catch (UncheckedIOException e) {
-            LOG.warn("Rejected a message that is no {}: {}", type.getSimpleName(), Errors.describe(e));
+            LOG.warn("Rejected a message that is not a valid {}: {}", type.getSimpleName(), Errors.describe(e));
             settle(() -> channel.basicReject(delivery.getEnvelope().getDeliveryTag(), false));
             return Optional.empty();
         }

@@ -49,7 +49,7 @@ public final class SnapshotTrees {
             } catch (UncheckedIOException e) {
                 Throwable reason = requireNonNull(e.getCause()).getCause();
                 throw new InputException(
-                        "blob " + tree + " is no valid folder"
+                        "blob " + tree + " is not a valid folder"
                                 + (reason instanceof InputException ? ": " + reason.getMessage() : ""),
                         e);
             }

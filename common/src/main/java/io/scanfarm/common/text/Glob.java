@@ -38,7 +38,7 @@ public final class Glob {
         return regex.toString();
     }
 
-    /** Nothing if the members are no valid set: then the bracket stands for itself. */
+    /** Nothing if the members are not a valid set: then the bracket stands for itself. */
     private static String characterClass(String members) {
         StringBuilder set = new StringBuilder(members.startsWith("!") ? "[^" : "[");
         members.substring(members.startsWith("!") ? 1 : 0)

@@ -71,7 +71,7 @@ final class ArchiveReader {
     private void readTar(InputStream unpacked) throws IOException {
         InputStream buffered = new BufferedInputStream(unpacked);
         if (!TarArchiveInputStream.matches(peek(buffered), SIGNATURE_BYTES)) {
-            throw new InputException("the request's body is no archive that scanfarm knows. " + FORMATS);
+            throw new InputException("the request's body is not an archive that scanfarm knows. " + FORMATS);
         }
         Counted counted = new Counted(buffered);
         TarArchiveInputStream tar = new TarArchiveInputStream(counted, UTF_8.name());

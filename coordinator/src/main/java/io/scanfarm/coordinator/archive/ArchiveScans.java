@@ -9,17 +9,16 @@ import io.scanfarm.common.finding.HashMethod;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.database.DatabaseFile;
-import io.scanfarm.coordinator.declared.ToolChoice;
 import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.farm.Spaces;
 import io.scanfarm.coordinator.farm.Workers;
-import io.scanfarm.coordinator.filing.ScanRecord;
-import io.scanfarm.coordinator.plan.CheckerChoice;
-import io.scanfarm.coordinator.plan.PlannedScan;
 import io.scanfarm.coordinator.plan.Planner;
-import io.scanfarm.coordinator.plan.ScanPlanner;
-import io.scanfarm.coordinator.plan.ScanScope;
 import io.scanfarm.coordinator.plan.SettingsFile;
+import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.coordinator.submit.PlannedScan;
+import io.scanfarm.coordinator.submit.Project;
+import io.scanfarm.coordinator.submit.ScanPlanner;
+import io.scanfarm.coordinator.submit.ScanScope;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -59,11 +58,17 @@ public final class ArchiveScans {
             upload = Upload.unpack(archive, scratch, options, spaces, caller.project());
         }
         SourceRoot root = upload.root();
-        SettingsFile settings = SettingsFile.find(Path.of(root.path()), root, upload.files())
-                .orElseGet(() -> SettingsFile.empty(root, upload.files()));
-        ToolChoice tools = ToolChoice.of(
-                options.analyzers().isEmpty() ? settings.list("analyzers") : options.analyzers(), settings.tools());
-        if (upload.database().isEmpty() && !tools.canDoWithoutDatabase()) {
+        Path top = Path.of(root.path());
+        SettingsFile settings =
+                SettingsFile.find(top, root, upload.files()).orElseGet(() -> SettingsFile.empty(root, upload.files()));
+        Choices choices = new Choices(
+                options.analyzers().isEmpty() ? settings.list("analyzers") : options.analyzers(),
+                settings.tools(),
+                Stream.concat(settings.switches().stream(), options.switches().stream())
+                        .toList(),
+                settings.options("analyzer-config"),
+                settings.options("checker-config"));
+        if (upload.database().isEmpty() && !choices.canDoWithoutDatabase()) {
             throw new InputException("the archive has no " + options.database()
                     + ". Pack the build folder too, or name the file with 'database'.");
         }
@@ -76,7 +81,7 @@ public final class ArchiveScans {
         Submitter submitter = new Submitter(caller, spaces, scans, workers, clock);
         PlannedScan scan = ScanPlanner.plan(
                 ScanScope.of(
-                        database, root, Path.of(root.path()), upload.files(), tools, settings.skipList(), List.of()),
+                        new Project(database, root, top, top, upload.files()), choices, settings.skipList(), List.of()),
                 request(settings, options, root, start),
                 new ArchiveSite(upload, platforms, submitter, options.labels().project()));
         if (scan.units().isEmpty()) {
@@ -89,23 +94,18 @@ public final class ArchiveScans {
         // Only a scan in which every unit can run may become its branch's baseline.
         Plan plan = Planner.plan(scan.context(), platforms);
         Api.ScanLabels given = options.labels();
-        boolean whole = scan.subjects().jobCount(plan) == plan.jobCount(scan.units())
+        boolean whole = scan.jobCount(plan) == plan.jobCount(scan.units())
                 && !given.branch().isEmpty();
         return submitter.start(
                 scan.context().withSnapshot(upload.snapshot()),
                 scan.units(),
-                ScanRecord.attachments(scan.description(), scan.subjects()),
+                scan.attachments(),
                 new Api.ScanLabels(given.project(), given.branch(), given.commit(), given.priority(), whole));
     }
 
     private static ScanPlanner.Request request(
             SettingsFile settings, ArchiveOptions options, SourceRoot root, Instant start) {
         return new ScanPlanner.Request(
-                new CheckerChoice(
-                        Stream.concat(settings.switches().stream(), options.switches().stream())
-                                .toList(),
-                        settings.options("analyzer-config"),
-                        settings.options("checker-config")),
                 settings.text("report-hash").map(HashMethod::named).orElse(HashMethod.DEFAULT),
                 ScanPlanner.timeoutSeconds(options.timeoutSeconds().or(() -> settings.number("timeout"))),
                 "",

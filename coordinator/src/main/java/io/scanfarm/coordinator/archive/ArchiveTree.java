@@ -176,7 +176,7 @@ final class ArchiveTree implements ArchiveReader.Visitor {
                 .children()
                 .put(path.get(path.size() - 1), weighed(new Node(kind, content, Collections.emptySortedMap())));
         if (before != null && before.kind() == Tree.Kind.FOLDER) {
-            throw refusal(name, "is a folder and is none");
+            throw refusal(name, "is both a folder and a file or link");
         }
     }
 

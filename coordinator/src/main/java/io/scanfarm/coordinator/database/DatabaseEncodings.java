@@ -52,7 +52,7 @@ final class DatabaseEncodings {
         return best;
     }
 
-    /** What to say of a file that is no JSON in Windows-1252; nothing if no other encoding helps. */
+    /** What to say of a file that is not JSON in Windows-1252; nothing if no other encoding helps. */
     static Optional<String> advice(Path path) {
         List<CodePage> valid = DOUBLE_BYTE.stream()
                 .filter(page -> isReadable(page.reading(path), entry -> {}))

@@ -54,7 +54,7 @@ public final class DatabaseLocator {
         if (found.isEmpty() && !Files.exists(input.resolve("CMakeLists.txt"))) {
             throw new InputException(
                     input + " has no " + NAME
-                            + " and is no CMake project. Have the build write one, and run this again:\n"
+                            + " and is not a CMake project. Have the build write one, and run this again:\n"
                             + "  Make and others:  make clean && bear -- make     (sudo apt-get install bear)\n"
                             + "  Meson:            meson setup build\n"
                             + "  Ninja:            ninja -t compdb > " + NAME

@@ -56,7 +56,7 @@ public final class DatabaseReader {
     /**
      * The units of a database.
      *
-     * @throws InputException naming the line, if the file is no database that scanfarm can use
+     * @throws InputException naming the line, if the file is not a database that scanfarm can use
      */
     public static CompileDatabase read(Path path) {
         return read(new DatabaseFile(path), path, Disk.FILES);

@@ -1,6 +1,6 @@
 package io.scanfarm.coordinator.database;
 
-/** Why an entry of the database is no unit. */
+/** Why an entry of the database is not a unit. */
 public enum Skipped {
     ASSEMBLER("assembler"),
     LINK("link"),

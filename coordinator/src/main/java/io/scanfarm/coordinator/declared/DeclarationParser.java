@@ -185,7 +185,7 @@ final class DeclarationParser {
         try {
             return Pattern.compile(regex).pattern();
         } catch (PatternSyntaxException e) {
-            throw invalid("'" + key + "' is no regular expression: " + e.getDescription());
+            throw invalid("'" + key + "' is not a regular expression: " + e.getDescription());
         }
     }
 

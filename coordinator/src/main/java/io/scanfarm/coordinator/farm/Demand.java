@@ -24,7 +24,7 @@ public final class Demand {
         this.clock = clock;
     }
 
-    /** Takes names that are separated by commas, and passes over what is none. */
+    /** Takes names that are separated by commas, and ignores what is not a name. */
     public synchronized void want(String targets) {
         forget();
         Stream.of(targets.split(",")).filter(Platform::isName).forEach(target -> {

@@ -83,7 +83,7 @@ public final class Spaces {
         try {
             return Json.read(readSmall(space, digest), type);
         } catch (UncheckedIOException e) {
-            throw new InputException("blob " + digest + " is no valid " + type.getSimpleName(), e);
+            throw new InputException("blob " + digest + " is not a valid " + type.getSimpleName(), e);
         }
     }
 

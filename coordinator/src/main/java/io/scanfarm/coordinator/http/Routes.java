@@ -74,7 +74,7 @@ final class Routes {
                     .readValue(body(request));
         } catch (IOException e) {
             String problem = e instanceof JsonProcessingException json ? json.getOriginalMessage() : Errors.describe(e);
-            throw new InputException("the request is no valid " + type.getSimpleName() + ": " + problem, e);
+            throw new InputException("the request is not a valid " + type.getSimpleName() + ": " + problem, e);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.plan;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.command.Unit;
@@ -81,7 +82,8 @@ public record ProbedUnits(
         add(unit, indexOf(toolchain), sourceBytes);
     }
 
-    void add(ReportUnit unit, int toolchain, long sourceBytes) {
+    @Internal
+    public void add(ReportUnit unit, int toolchain, long sourceBytes) {
         runnable.add(new Unit(all.size(), unit.command(), toolchain, sourceBytes));
         all.add(unit);
     }
@@ -96,7 +98,8 @@ public record ProbedUnits(
                 .toList();
     }
 
-    int indexOf(Toolchain toolchain) {
+    @Internal
+    public int indexOf(Toolchain toolchain) {
         if (!toolchains.contains(toolchain)) {
             toolchains.add(toolchain);
         }

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.plan;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
@@ -32,7 +33,8 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
         return select(database, others, Disk.FILES);
     }
 
-    List<CompileDatabase.Entry> select(CompileDatabase database, List<String> others, FileView view) {
+    @Internal
+    public List<CompileDatabase.Entry> select(CompileDatabase database, List<String> others, FileView view) {
         if (database.entries().isEmpty() && others.isEmpty()) {
             throw new InputException(database.file().path()
                     + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");

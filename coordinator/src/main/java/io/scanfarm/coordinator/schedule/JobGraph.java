@@ -38,7 +38,7 @@ public record JobGraph(List<Node> nodes) {
         Map<Integer, List<Plan.Route>> routes = plan.routesByToolchain();
         List<Node> nodes = new ArrayList<>();
         ModuleBuilds modules = new ModuleBuilds(units, routes, nodes);
-        Map<Plan.Route, JobSpec> specs = new IdentityHashMap<>();
+        IdentityHashMap<Plan.Route, JobSpec> specs = new IdentityHashMap<>();
         for (Unit unit : units) {
             for (Plan.Route route :
                     unit.module() == null ? routes.getOrDefault(unit.toolchain(), List.of()) : List.<Plan.Route>of()) {

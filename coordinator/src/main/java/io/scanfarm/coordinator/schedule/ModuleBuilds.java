@@ -64,7 +64,7 @@ final class ModuleBuilds {
         Unit unit = interfaces.get(build.unit());
         if (unit == null || depth > LONGEST_CHAIN) {
             throw new InputException(
-                    "unit " + build.unit() + " is imported, but it is no module's interface, or it imports itself.");
+                    "unit " + build.unit() + " is imported, but it is not a module's interface, or it imports itself.");
         }
         Plan.Route route = routes.getOrDefault(unit.toolchain(), List.of()).stream()
                 .filter(candidate -> candidate.analyzer().equals(build.analyzer()))

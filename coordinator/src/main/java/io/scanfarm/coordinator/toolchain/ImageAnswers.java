@@ -32,7 +32,7 @@ public final class ImageAnswers {
         }
     }
 
-    /** Every image has a plain {@code gcc}; the one that is no cross image speaks for it. */
+    /** Every image has a plain {@code gcc}; the one that is not a cross image speaks for it. */
     public static Optional<Platform> imageFor(String compiler, List<Platform> platforms) {
         return platforms.stream()
                 .filter(platform -> platform.tools().compilerFor(compiler).isPresent())

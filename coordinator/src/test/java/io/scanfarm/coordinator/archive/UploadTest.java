@@ -138,7 +138,7 @@ class UploadTest {
         "/tmp/escape=x, leads out of it",
         "a/../../escape=x, leads out of it",
         "link/escape=x, below a link",
-        "src>/tmp, is a folder and is none"
+        "src>/tmp, is both a folder and a file or link"
     })
     void anEntryThatLeavesItsPlaceIsRefused(String entry, String problem) {
         assertThatThrownBy(() -> unpack(home, tar(DATABASE, "src/a.c=", "link>" + home, entry), ""))

@@ -59,7 +59,7 @@ class DeclarationsTest {
                 "t: {command: 'x {file} | sort', files: y} ¦ no shell",
                 "t: {command: 'x {file}', files: y, per: project} ¦ {files} or {file-list}",
                 "t: {command: x, files: y, pattern: '(?<file>.*)'} ¦ needs the groups",
-                "t: {command: x, files: y, pattern: '('} ¦ no regular expression",
+                "t: {command: x, files: y, pattern: '('} ¦ not a regular expression",
                 "t: {command: x, files: y, success: [139]} ¦ from 0 to 125",
                 "t: {command: x, files: y, severities: {e: awful}} ¦ cannot be 'awful'",
                 "[t] ¦ each tool's name"

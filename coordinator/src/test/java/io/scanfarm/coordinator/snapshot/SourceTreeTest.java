@@ -64,4 +64,11 @@ class SourceTreeTest {
 
         assertThat(sources("")).containsExactly("a.c");
     }
+
+    @Test
+    void aCaretNegatesASetAsItDoesForGit() throws IOException {
+        write(".scanfarmignore=[^a].c", "a.c", "b.c");
+
+        assertThat(sources("")).containsExactly("a.c");
+    }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.scanfarm.common.json.Json;
-import io.scanfarm.report.html.InlinePage;
+import io.scanfarm.report.page.PageParts;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
@@ -95,8 +95,8 @@ public enum CensusFormat {
     }
 
     private static String html(List<List<String>> rows) {
-        return InlinePage.resources(CensusFormat.class, List.of("census.html"))
-                .replace("{{styles}}", InlinePage.viewerFiles(List.of("page.css")))
+        return PageParts.resources(CensusFormat.class, List.of("census.html"))
+                .replace("{{styles}}", PageParts.viewerFiles(List.of("page.css")))
                 .replace(
                         "{{rows}}",
                         line("th", HEADINGS)

@@ -126,7 +126,7 @@ final class LineScanner {
         return at == 0 && text.length > 1 && text[1] == '!';
     }
 
-    /** A string that is an argument, an item or the rest of a continued line is none. */
+    /** A string that is an argument, an item or the rest of a continued line is not one. */
     private boolean startsStatement() {
         int before = at - 1;
         while (before >= 0 && (text[before] & 0xff) <= ' ') {

@@ -32,7 +32,7 @@ public final class SourceLanguage {
         return patterns;
     }
 
-    /** Whether content is no text in any encoding. */
+    /** Whether content is not text in any encoding. */
     public static boolean isBinary(byte[] content) {
         if (!hasZero(content)) {
             return false;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /**
  * The findings with one checker, hash and place. They differ only in the path that leads there, so one more caller
- * of a faulty inline function is no new defect, and a copy of the faulty line is.
+ * of a faulty inline function is not a new defect, and a copy of the faulty line is.
  */
 record Defect(String checker, String hash, Location location) {
     static Defect of(Report.Entry entry) {

@@ -71,7 +71,7 @@ public record HashBaseline(String name, Map<String, Integer> copies, boolean cou
             } else if (!line.isEmpty() && !line.startsWith("#")) {
                 throw new InputException(
                         name + ", line " + (i + 1)
-                                + " is no hash. A baseline is a report directory, or a file from 'scanfarm parse -e baseline'.");
+                                + " is not a hash. A baseline is a report directory, or a file from 'scanfarm parse -e baseline'.");
             }
         }
         return new HashBaseline(name, copies, counted, method);

@@ -79,7 +79,7 @@ final class PlistParser {
                 content(tag);
                 yield new NSNumber(tag == Tag.TRUE);
             }
-            case KEY, PLIST -> throw damage("<" + tag.text + "> is no value");
+            case KEY, PLIST -> throw damage("<" + tag.text + "> is not a value");
         };
     }
 
@@ -132,7 +132,7 @@ final class PlistParser {
         try {
             return new NSNumber(Long.parseLong(text.strip()));
         } catch (NumberFormatException e) {
-            throw damage("'" + text + "' is no integer");
+            throw damage("'" + text + "' is not an integer");
         }
     }
 

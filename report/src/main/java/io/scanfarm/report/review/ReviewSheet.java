@@ -129,7 +129,7 @@ public final class ReviewSheet {
         if (!hash.matches("\\p{XDigit}{32}")) {
             throw new InputException(
                     where + ": '" + hash
-                            + "' is no hash of 32 digits and letters. If the spreadsheet took it for a number, format the column as text.");
+                            + "' is not a hash of 32 digits and letters. If the spreadsheet took it for a number, format the column as text.");
         }
         return Optional.of(new Row(
                 where,

@@ -47,13 +47,13 @@ public final class SarifReader {
     public record Result(Finding finding, String level) {}
 
     /**
-     * Refuses what is no SARIF 2, and a run that has no list of results.
+     * Refuses what is not SARIF 2, and a run that has no list of results.
      *
      * @throws InputException whose message starts with "it"
      */
     public static void requireWhole(JsonNode log) {
         if (!log.path("runs").isArray() || !log.path("version").asText("2").startsWith("2")) {
-            throw new InputException("it is no SARIF 2.1 log with 'runs'");
+            throw new InputException("it is not a SARIF 2.1 log with 'runs'");
         }
         for (JsonNode run : log.path("runs")) {
             // By the standard, a tool that found nothing writes an empty list.

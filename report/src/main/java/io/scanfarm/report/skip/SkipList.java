@@ -46,7 +46,7 @@ public final class SkipList {
             }
             if (line.length() < 2 || (line.charAt(0) != '+' && line.charAt(0) != '-')) {
                 throw new InputException(
-                        origin + ", line " + (i + 1) + ": '" + line + "' is no skip rule. Write '-PATTERN'"
+                        origin + ", line " + (i + 1) + ": '" + line + "' is not a skip rule. Write '-PATTERN'"
                                 + " to skip files, '+PATTERN' to keep them, or '#' before a comment.");
             }
             rules.add(new Rule(line.charAt(0) == '-', glob(line.substring(1).strip(), Path.of(root.path()), files)));

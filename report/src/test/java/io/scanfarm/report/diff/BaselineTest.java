@@ -160,7 +160,7 @@ class BaselineTest {
     @Test
     void aFileThatIsNoBaselineOrTooNewIsRefused() {
         assertThatThrownBy(() -> HashBaseline.parse(List.of("", "<html>"), "x"))
-                .hasMessageContaining("x, line 2 is no hash");
+                .hasMessageContaining("x, line 2 is not a hash");
         assertThatThrownBy(() -> HashBaseline.parse(List.of("# scanfarm baseline 2"), "x"))
                 .hasMessageContaining("Upgrade");
     }

@@ -15,7 +15,7 @@ final class ImageLabels {
         String name = labels.get("io.scanfarm.name");
         if (name == null || !"1".equals(labels.get(RUNNER))) {
             throw new InputException(reference
-                    + " is no scanfarm image of this release. Build it with images/build, or FROM such an image.");
+                    + " is not a scanfarm image of this release. Build it with images/build, or FROM such an image.");
         }
         if (!Platform.isName(name)) {
             throw new InputException(reference + " has the label io.scanfarm.name='" + name

@@ -33,7 +33,7 @@ public final class Declarations {
         Set<String> types = new HashSet<>(Set.of(keyword));
         Set<String> names = new HashSet<>();
         for (String statement : statements) {
-            // Each parameter is a declaration of its own, and what follows "=" is none.
+            // Each parameter is a declaration of its own, and what follows "=" is not one.
             for (String declaration :
                     statement.replaceFirst("(?s)=.*", "").split(statement.contains("(") ? "[(,]" : ";")) {
                 if (Identifiers.in(declaration).anyMatch(types::contains)) {

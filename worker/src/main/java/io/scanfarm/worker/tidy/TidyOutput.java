@@ -80,7 +80,7 @@ final class TidyOutput {
                 if (groups.isEmpty() || !last.level().equals("note")) {
                     groups.add(new ArrayList<>());
                 }
-                // A note without a place, such as "this fix will not be applied", is no event.
+                // A note without a place, such as "this fix will not be applied", is not an event.
                 if (header.group(1) != null || !last.level().equals("note")) {
                     groups.get(groups.size() - 1).add(last);
                 }

@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.client;
+package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.blob.BlobStore;

@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.plan;
+package io.scanfarm.coordinator.submit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ record ModuleLines(Optional<String> provides, List<String> imports, List<String>
     private static final Pattern COMMENT_OR_STRING = Pattern.compile(
             "//[^\\n]*+|/\\*(?s:.*?)\\*/|R\"(\\w{0,16})\\((?s:.*?)\\)\\1\"|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"");
     private static final Pattern DECLARATION = Pattern.compile(
-            "(?m)(?:^|(?<=;))[ \\t]*+(export\\s++)?(module|import)\\b\\s*+([\\w.]*+)\\s*+(?::\\s*+([\\w.]++))?\\s*+(?:\\[\\[[^;]*]]\\s*+)?;");
+            "(?m)(?:^|(?<=;))[ \\t]*+(export\\s++)?(module|import)\\b\\s*+((?:[A-Za-z_][\\w.]*+)?)\\s*+(?::\\s*+([\\w.]++))?\\s*+(?:\\[\\[[^;]*]]\\s*+)?;");
 
     static ModuleLines of(String source) {
         List<String> includes = INCLUDE.matcher(source)
@@ -31,7 +31,11 @@ record ModuleLines(Optional<String> provides, List<String> imports, List<String>
         String own = "";
         boolean worthReading = source.contains("import") || source.contains("module");
         Matcher line = DECLARATION.matcher(
-                worthReading ? COMMENT_OR_STRING.matcher(source).replaceAll(" ") : "");
+                worthReading
+                        ? COMMENT_OR_STRING
+                                .matcher(source)
+                                .replaceAll(text -> text.group().startsWith("/") ? " " : "\"\"")
+                        : "");
         while (line.find()) {
             String name = line.group(3);
             String partition = line.group(4) == null ? "" : ":" + line.group(4);

@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.plan;
+package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;

@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.client;
+package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.Unit;
@@ -7,6 +7,7 @@ import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.database.SourceRoots;
+import io.scanfarm.coordinator.plan.SettingsFile;
 import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.InputRules;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
@@ -56,5 +57,10 @@ public final class Sources {
             ScanContext context, List<Unit> units, CacheFolder cache, FileDigests digests) {
         return SnapshotBuilder.build(
                 NeededPaths.of(context, units), new InputRules(context.root(), cache.path()), digests);
+    }
+
+    /** The nearest {@code .scanfarm.yml} from a folder up to the source root, or else the root's. */
+    public static Optional<SettingsFile> settings(Path folder, SourceRoot root) {
+        return SettingsFile.find(folder, root, Disk.FILES);
     }
 }

@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.plan;
+package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;

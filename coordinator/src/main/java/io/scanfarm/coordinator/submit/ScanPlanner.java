@@ -1,4 +1,4 @@
-package io.scanfarm.coordinator.plan;
+package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
@@ -9,6 +9,8 @@ import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.declared.ToolChoice;
+import io.scanfarm.coordinator.plan.ProbedUnits;
+import io.scanfarm.coordinator.plan.Subjects;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import io.scanfarm.report.directory.ScanDescription;
 import java.nio.file.Path;
@@ -33,7 +35,6 @@ public final class ScanPlanner {
      * @param keepCommands whether every result carries its analyzer's command lines
      */
     public record Request(
-            CheckerChoice checkers,
             HashMethod hashMethod,
             int timeoutSeconds,
             String salt,
@@ -48,29 +49,35 @@ public final class ScanPlanner {
     }
 
     public static PlannedScan plan(ScanScope scope, Request request, Site site) {
+        Project project = scope.project();
         List<CompileDatabase.Entry> entries = scope.entries();
-        ModuleImports modules = new ModuleImports(scope.database(), entries, scope.files());
+        ModuleImports modules = new ModuleImports(project.database(), entries, project.files());
         List<Toolchains.Answer> answers = site.probe(
                 Stream.concat(entries.stream(), modules.interfaces().stream()).toList());
-        ProbedUnits units = ProbedUnits.of(entries, answers, site::targetName, scope.files());
+        ProbedUnits units = ProbedUnits.of(entries, answers, site::targetName, project.files());
         site.problems().forEach(units::addProblem);
         ModuleUnits interfaces =
-                new ModuleUnits(modules, answers.subList(entries.size(), answers.size()), units, scope.files());
+                new ModuleUnits(modules, answers.subList(entries.size(), answers.size()), units, project.files());
 
-        ToolChoice tools = scope.tools();
+        ToolChoice tools = scope.choices().tools();
         List<AnalyzerInfo> builtIn =
-                tools.wantsBuiltIn() && !scope.database().entries().isEmpty()
+                tools.wantsBuiltIn() && !project.database().entries().isEmpty()
                         ? site.select(tools.builtIn())
                         : List.of();
         List<AnalyzerInfo> analyzers = tools.running(tools.named() ? builtIn : units.suitable(builtIn));
-        SortedMap<String, AnalyzerSettings> settings = request.checkers()
+        SortedMap<String, AnalyzerSettings> settings = scope.choices()
+                .checkers()
                 .settings(
-                        analyzers, tools.known(site.analyzers()), site.absentAnalyzers(), scope.root(), scope.files());
+                        analyzers,
+                        tools.known(site.analyzers()),
+                        site.absentAnalyzers(),
+                        project.root(),
+                        project.files());
         List<JobSpec> specs = addTools(scope, site, units, settings);
         interfaces.addTo(units, entries);
 
         ScanContext context = new ScanContext(
-                scope.root(),
+                project.root(),
                 null,
                 units.toolchains(),
                 settings,
@@ -79,7 +86,7 @@ public final class ScanPlanner {
                 request.keepCommands(),
                 specs);
         int skipped =
-                scope.database().skippedCount() + scope.database().entries().size() - entries.size();
+                project.database().skippedCount() + project.database().entries().size() - entries.size();
         return new PlannedScan(
                 new ScanDescription(
                         context,
@@ -98,7 +105,7 @@ public final class ScanPlanner {
     /** Every toolchain must be known by now, since these units' indices count on from the last. */
     private static List<JobSpec> addTools(
             ScanScope scope, Site site, ProbedUnits units, Map<String, AnalyzerSettings> settings) {
-        List<Declaration> declared = scope.tools().declared();
+        List<Declaration> declared = scope.choices().tools().declared();
         if (declared.isEmpty()) {
             return List.of();
         }

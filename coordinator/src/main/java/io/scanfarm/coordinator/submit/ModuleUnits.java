@@ -1,10 +1,11 @@
-package io.scanfarm.coordinator.plan;
+package io.scanfarm.coordinator.submit;
 
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.plan.ProbedUnits;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import java.nio.file.Path;
 import java.util.HashMap;

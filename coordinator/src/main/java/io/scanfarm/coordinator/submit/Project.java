@@ -1,11 +1,11 @@
-package io.scanfarm.cli.analyze;
+package io.scanfarm.coordinator.submit;
 
-import io.scanfarm.cli.console.Environment;
-import io.scanfarm.cli.cross.CmakeProject;
-import io.scanfarm.cli.cross.Matrix;
-import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.files.Disk;
+import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
+import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.database.DatabaseFile;
 import io.scanfarm.coordinator.database.DatabaseLocator;
@@ -18,34 +18,43 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /**
- * A compile database, with the checkout and the settings that it belongs to.
+ * A compile database, with the checkout that it belongs to.
  *
  * @param database has no entries where declared tools work alone
+ * @param folder where the search for the project's settings starts
  * @param tree the folder in which declared tools' files are looked for
  */
-record Project(CompileDatabase database, SourceRoot root, ProjectSettings settings, Path tree) {
-    static Project open(
-            Path input, Path scratch, Function<ProjectSettings, ToolChoice> toolsOf, Environment environment) {
-        DatabaseLocator locator = new DatabaseLocator(environment.variables(), scratch, environment.console()::say);
+@Internal
+public record Project(CompileDatabase database, SourceRoot root, Path folder, Path tree, FileView files) {
+    /**
+     * The project of a database or a folder on this machine.
+     *
+     * @param choicesIn what the user asks for, given the settings of a folder in a checkout
+     * @param say is told which database was chosen or made
+     */
+    public static Project open(
+            Path input,
+            CacheFolder cache,
+            BiFunction<Path, SourceRoot, Choices> choicesIn,
+            Map<String, String> variables,
+            Consumer<String> say) {
         boolean isFolder = Files.isDirectory(input);
         Path folder = Folders.canonical(isFolder ? input : input.resolveSibling("."));
         if (isFolder) {
             SourceRoot root = SourceRoots.around(folder);
-            ProjectSettings settings = ProjectSettings.find(folder, root);
-            ToolChoice tools = toolsOf.apply(settings);
+            ToolChoice tools = choicesIn.apply(folder, root).tools();
             if (tools.canDoWithoutDatabase() && !(tools.wantsBuiltIn() && DatabaseLocator.canLocate(folder))) {
-                return new Project(
-                        new CompileDatabase(
-                                new DatabaseFile(folder.resolve(DatabaseLocator.NAME)), List.of(), Map.of()),
-                        root,
-                        settings,
-                        folder);
+                CompileDatabase none = new CompileDatabase(
+                        new DatabaseFile(folder.resolve(DatabaseLocator.NAME)), List.of(), Map.of());
+                return new Project(none, root, folder, folder, Disk.FILES);
             }
         }
-        CompileDatabase database = DatabaseReader.read(locator.locate(input.normalize()));
+        CompileDatabase database =
+                DatabaseReader.read(new DatabaseLocator(variables, cache.builds(), say).locate(input.normalize()));
         SourceRoot root = SourceRoots.find(folder, database.entries());
         // A folder with few of the sources is the build's, and stands for the whole checkout.
         boolean isProject = isFolder
@@ -55,20 +64,16 @@ record Project(CompileDatabase database, SourceRoot root, ProjectSettings settin
                                         .filter(entry -> entry.command().file().startsWith(folder + "/"))
                                         .count()
                         >= database.entries().size();
-        return new Project(
-                database, root, ProjectSettings.find(folder, root), isProject ? folder : Path.of(root.path()));
+        return new Project(database, root, folder, isProject ? folder : Path.of(root.path()), Disk.FILES);
     }
 
-    static Project configured(CmakeProject cmake, Matrix matrix) {
-        return new Project(
-                DatabaseReader.read(matrix.database()),
-                cmake.root(),
-                cmake.settings(),
-                Path.of(cmake.root().path()));
+    /** A folder in a checkout, whose database scanfarm has written elsewhere. */
+    public static Project configured(Path database, SourceRoot root, Path folder) {
+        return new Project(DatabaseReader.read(database), root, folder, Path.of(root.path()), Disk.FILES);
     }
 
     /** Adds the database, as given and without duplicates, to a report. */
-    void copyDatabase(List<CompileDatabase.Entry> selected, StagedDirectory report) {
+    public void copyDatabase(List<CompileDatabase.Entry> selected, StagedDirectory report) {
         if (database.entries().isEmpty()) {
             return;
         }

@@ -1,0 +1,62 @@
+package io.scanfarm.coordinator.submit;
+
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.checker.Platform;
+import io.scanfarm.coordinator.declared.Declarations;
+import io.scanfarm.coordinator.declared.ToolChoice;
+import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.plan.Planner;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The analyzers and checkers that a user has asked for, by flags and settings together.
+ *
+ * @param analyzers by name; none for all that are installed
+ * @param ownTools those that the project declares
+ * @param switches the later one wins
+ */
+@Internal
+public record Choices(
+        List<String> analyzers,
+        List<Declaration> ownTools,
+        List<CheckerSwitch> switches,
+        List<CheckerChoice.Setting> analyzerConfig,
+        List<CheckerChoice.Setting> checkerConfig) {
+    /** The tools that scanfarm declares itself. */
+    public static List<Declaration> shippedTools() {
+        return Declarations.shipped();
+    }
+
+    /** Refuses a switch that names no checker of some analyzers. */
+    public static void check(CheckerSwitch choice, List<AnalyzerInfo> analyzers) {
+        CheckerChoice.check(choice, analyzers, Set.of());
+    }
+
+    /** The platform that a declared tool runs on, if it is among some. */
+    public static Optional<Platform> placeOf(Declaration tool, List<Platform> platforms) {
+        return Planner.placeOf(tool, platforms);
+    }
+
+    /** The declared tools that are to run. */
+    public List<Declaration> declaredTools() {
+        return tools().declared();
+    }
+
+    /** Whether there is work without a compile database, and nothing was asked for that needs one. */
+    public boolean canDoWithoutDatabase() {
+        return tools().canDoWithoutDatabase();
+    }
+
+    ToolChoice tools() {
+        return ToolChoice.of(analyzers, ownTools);
+    }
+
+    CheckerChoice checkers() {
+        return new CheckerChoice(switches, analyzerConfig, checkerConfig);
+    }
+}

@@ -1,5 +1,5 @@
 package io.scanfarm.cli.analyze;
-import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.cli.backend.AnalyzerChoice;
@@ -11,7 +11,6 @@ import io.scanfarm.cli.cross.Matrix;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.submit.Choices;
@@ -28,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A backend, as the place where a compile database is analysed, or a CMake project that is configured for several targets. */
 final class BackendSite implements Site {
@@ -46,7 +46,6 @@ final class BackendSite implements Site {
         this.environment = environment;
         this.compilers = compilers;
         this.matrix = matrix;
- 
     }
 
     /** Images answer for the compilers that this machine lacks. */
@@ -127,7 +126,13 @@ final class BackendSite implements Site {
     }
 
     private void startAskingForAnalyzers() {
-if (offered == null) { offered = Threads.start("analyzers", () -> AnalyzerChoice.of(backend)); } }
+        if (offered == null) {
+            offered = Threads.start("analyzers", () -> AnalyzerChoice.of(backend));
+        }
+    }
 
-private AnalyzerChoice offered() { startAskingForAnalyzers(); return Threads.await(requireNonNull(offered)); }
+    private AnalyzerChoice offered() {
+        startAskingForAnalyzers();
+        return Threads.await(requireNonNull(offered));
+    }
 }

@@ -49,8 +49,7 @@ final class Narrator {
                 .collect(Collectors.joining(", "));
         console.say("Analysing " + Words.count(scan.units().size(), "unit")
                 + (targets.isEmpty() ? "" : " for " + targets) + " " + where + ", with " + analyzers);
-        List<String> skipped = new ArrayList<>();
-        database.skipped().forEach((reason, count) -> skipped.add(count + " " + reason.adjective()));
+        List<String> skipped = new ArrayList<>(database.describeSkipped());
         long notSelected = database.entries().size()
                 - scan.units().stream()
                         .filter(unit -> unit.command().language() != Language.OTHER)

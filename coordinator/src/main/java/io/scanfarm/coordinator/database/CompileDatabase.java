@@ -38,4 +38,11 @@ public record CompileDatabase(
     public int skippedCount() {
         return skipped.values().stream().mapToInt(Integer::intValue).sum();
     }
+
+    /** Each reason with its count, as in "3 assembler". */
+    public List<String> describeSkipped() {
+        return skipped.entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey().adjective())
+                .toList();
+    }
 }

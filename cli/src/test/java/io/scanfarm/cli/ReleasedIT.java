@@ -25,7 +25,7 @@ class ReleasedIT {
               todo:
                 image: native
                 command: [grep, -Hn, LATER, "{file}"]
-                files: ["*.txt"]
+                files: [plan.txt]
                 success: [0, 1]
                 format: regex
                 pattern: '(?<file>[^:]+):(?<line>\\d+):(?<message>.*)'

@@ -16,12 +16,18 @@ import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.clangsa.ClangSa;
 import io.scanfarm.worker.cmake.Configure;
 import io.scanfarm.worker.cmake.Ctest;
+import io.scanfarm.worker.cppcheck.ProgramPass;
 import io.scanfarm.worker.declared.DeclaredAnalyzer;
+import io.scanfarm.worker.flags.ClangFlags;
 import io.scanfarm.worker.idiom.Idioms;
 import io.scanfarm.worker.modules.ModuleBuilder;
 import io.scanfarm.worker.probe.ImageProbe;
+import io.scanfarm.worker.program.Callers;
+import io.scanfarm.worker.program.Indexer;
+import io.scanfarm.worker.program.Linker;
 import io.scanfarm.worker.sandbox.DamagedInputs;
 import io.scanfarm.worker.sandbox.Sandbox;
 import io.scanfarm.worker.sandbox.Workspace;
@@ -38,6 +44,7 @@ public final class JobRunner {
     private final Sandbox sandbox;
     private final Platform platform;
     private final Idioms idioms = new Idioms();
+    private final Indexer indexer = new Indexer(new ClangFlags(ClangSa::parseOnly));
     private final ModuleBuilder modules = new ModuleBuilder();
     private final Memo<String, Optional<String>> observer = new Memo<>(1);
 
@@ -68,6 +75,16 @@ public final class JobRunner {
             return DeclaredAnalyzer.analyze(session, job.tool());
         } else if (spec instanceof JobSpec.BuildModule job) {
             return modules.build(session, job);
+        } else if (spec instanceof JobSpec.Index job) {
+            return indexer.index(session, job);
+        } else if (spec instanceof JobSpec.Link job) {
+            return Linker.link(session, job);
+        } else if (spec instanceof JobSpec.FindCallers job) {
+            return Callers.find(session, job);
+        } else if (spec instanceof JobSpec.CheckProgram) {
+            return ProgramPass.run(session);
+        } else if (spec instanceof JobSpec.ListInputs) {
+            return ImageProbe.listInputs(session);
         } else if (spec instanceof JobSpec.Probe) {
             return ImageProbe.run(session);
         } else if (spec instanceof JobSpec.Configure) {

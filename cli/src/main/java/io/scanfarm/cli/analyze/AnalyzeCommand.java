@@ -133,11 +133,6 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                         phases);
             }
         }
-        if (scopeOptions.changedSince != null || scopeOptions.staged) {
-            throw new InputException(
-                    "--changed-since and --staged ask this machine's compilers what each unit reads, and"
-                            + " --target uses those of images. Leave them out: units that have not changed come from the cache.");
-        }
         CmakeProject project = CmakeProject.open(input);
         if (listInputs) {
             return listInputs(project.inputs(cache));
@@ -171,10 +166,17 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             throw new InputException("--detach leaves a scan to a farm. Name one with --server or SCANFARM_SERVER.");
         }
         ScanPlanner.Request request = request(settings);
-        ScanScope scope = scopeOptions.apply(project, choices(settings), settings.skipList(), environment);
-        phases.end("read");
+
         CachePolicy policy = runOptions.cachePolicy();
         CacheFolder cache = runOptions.backend.cache(environment, settings);
+        ScanScope scope = scopeOptions.apply(
+                project,
+                choices(settings),
+                settings.skipList(),
+                new CallerSearch(request, site, cache, policy),
+                environment);
+        phases.end("read");
+
         // The remembered digests are read while the compilers are asked.
         Future<FileDigests> remembered =
                 Threads.start("digests", () -> Sources.digests(project.root(), cache, policy.enabled()));

@@ -19,6 +19,7 @@ import io.scanfarm.coordinator.submit.PlannedScan;
 import io.scanfarm.coordinator.submit.Site;
 import io.scanfarm.coordinator.toolchain.Toolchains;
 import io.scanfarm.report.directory.ReportUnit;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +118,15 @@ final class BackendSite implements Site {
                         "for " + failed.getKey().name() + ", "
                                 + failed.getValue().cause())));
         return problems;
+    }
+
+    /** For each entry, whether the files that it reads pass a test. Where its compiler cannot list them, the answer is yes. */
+    List<Boolean> testInputs(List<CompileDatabase.Entry> entries, Predicate<List<Path>> test) {
+        return matrix.map(targets -> targets.inputsOf(entries).stream()
+                        .map(files -> files.map(test::test).orElse(true))
+                        .toList())
+                .orElseGet(() -> UnitInputs.test(
+                        entries.stream().map(CompileDatabase.Entry::command).toList(), environment.variables(), test));
     }
 
     /** Where the user has named the analyzers and allows it, waits for workers that can run them for every target. */

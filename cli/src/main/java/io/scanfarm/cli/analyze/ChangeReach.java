@@ -63,23 +63,21 @@ final class ChangeReach {
     }
 
     /** The reached ones among a scope's entries. Says how many, and why if that is all of them. */
-    static List<CompileDatabase.Entry> select(ScanScope scope, GitChanges git, Environment environment) {
+    static List<CompileDatabase.Entry> select(
+            ScanScope scope, GitChanges git, CallerSearch callers, Environment environment) {
         ChangeReach reach = new ChangeReach(git);
         List<CompileDatabase.Entry> entries = scope.entries();
-        List<CompileDatabase.Entry> selected = scope.reached(candidates -> {
-            List<Boolean> reached = git.changes().isEmpty()
-                    ? Collections.nCopies(candidates.size(), false)
-                    : UnitInputs.test(
-                            candidates.stream()
-                                    .map(CompileDatabase.Entry::command)
-                                    .toList(),
-                            environment.variables(),
-                            reach::reaches);
-            return IntStream.range(0, candidates.size())
-                    .filter(i -> reached.get(i) || candidates.get(i).problem() != null)
-                    .mapToObj(candidates::get)
-                    .toList();
-        });
+        List<CompileDatabase.Entry> selected = scope.reached(
+                candidates -> {
+                    List<Boolean> reached = git.changes().isEmpty()
+                            ? Collections.nCopies(candidates.size(), false)
+                            : callers.site().testInputs(candidates, reach::reaches);
+                    return IntStream.range(0, candidates.size())
+                            .filter(i -> reached.get(i) || candidates.get(i).problem() != null)
+                            .mapToObj(candidates::get)
+                            .toList();
+                },
+                changed -> callers.find(scope, changed, git.removedNames().get()));
         Optional<GitChanges.Change> sweeping =
                 git.changes().stream().filter(reach::mayChangeAnyUnit).findFirst();
         if (sweeping.isPresent()) {

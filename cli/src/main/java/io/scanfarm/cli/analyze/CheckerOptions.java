@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose analyzers and checkers. */
@@ -43,6 +44,9 @@ final class CheckerOptions {
             description = "Set an option of a checker.")
     List<String> checkerConfig = new ArrayList<>();
 
+    @Mixin
+    DepthOptions depth = new DepthOptions();
+
     @Option(
             names = {"-e", "--enable"},
             paramLabel = "CHECKER",
@@ -75,7 +79,8 @@ final class CheckerOptions {
                 project.tools(),
                 all,
                 onTop(project.analyzerConfig(), analyzerConfig, directory),
-                onTop(project.checkerConfig(), checkerConfig, directory));
+                onTop(project.checkerConfig(), checkerConfig, directory),
+                depth.over(project.depth()));
     }
 
     private static List<CheckerChoice.Setting> onTop(

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,9 +26,11 @@ import java.util.stream.Stream;
  *
  * @param changes a rename is a deletion and an addition
  * @param tracked what git keeps; a unit's other inputs in the checkout were generated
+ * @param removedNames the identifiers that stand before a parenthesis in the lines that were removed
  */
-record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
+record GitChanges(Path top, List<Change> changes, Set<Path> tracked, Supplier<List<String>> removedNames) {
     private static final Duration LIMIT = Duration.ofMinutes(5);
+    private static final Pattern FUNCTION_NAME = Pattern.compile("\\b(\\w++)\\s*+\\(");
     private static final Pattern LINK_OR_SUBMODULE = Pattern.compile(":(\\d+ )?1[26]0000 .*");
 
     enum Kind {
@@ -62,7 +65,7 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
             inner.files("diff", "-z", "--name-only", "--cached")
                     .forEach(file -> changes.add(new Change(file, Kind.UNTRACKED)));
         }
-        return git.with(changes);
+        return git.with(changes, base);
     }
 
     /** What the next commit would change. */
@@ -77,7 +80,7 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
                         .console()
                         .warn(environment.shorten(file.toString())
                                 + " has changes that are not staged, and is analysed with them."));
-        return git.with(changes);
+        return git.with(changes, "--cached");
     }
 
     private static boolean isRepository(Path folder) {
@@ -100,8 +103,28 @@ record GitChanges(Path top, List<Change> changes, Set<Path> tracked) {
                     .toList();
         }
 
-        GitChanges with(List<Change> changes) {
-            return new GitChanges(folder, changes, files("ls-files", "-z", "--recurse-submodules"));
+        GitChanges with(List<Change> changes, String against) {
+            return new GitChanges(
+                    folder, changes, files("ls-files", "-z", "--recurse-submodules"), () -> removedNames(against));
+        }
+
+        List<String> removedNames(String against) {
+            return run(
+                            "diff",
+                            "--unified=0",
+                            "--no-color",
+                            "--no-ext-diff",
+                            "--no-textconv",
+                            "--no-renames",
+                            against,
+                            "--")
+                    .lines()
+                    .filter(line -> line.startsWith("-"))
+                    .flatMap(line -> FUNCTION_NAME.matcher(line).results())
+                    .map(name -> name.group(1))
+                    .distinct()
+                    .sorted()
+                    .toList();
         }
 
         List<Change> changes(String against) {

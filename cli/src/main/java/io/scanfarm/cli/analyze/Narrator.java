@@ -47,8 +47,12 @@ final class Narrator {
         String analyzers = scan.analyzers().stream()
                 .map(analyzer -> (analyzer.name() + " " + analyzer.version()).strip())
                 .collect(Collectors.joining(", "));
-        console.say("Analysing " + Words.count(scan.units().size(), "unit")
-                + (targets.isEmpty() ? "" : " for " + targets) + " " + where + ", with " + analyzers);
+        console.say("Analysing "
+                + Words.count(
+                        scan.units().stream()
+                                .filter(unit -> !unit.isWholeProgram())
+                                .count(),
+                        "unit") + (targets.isEmpty() ? "" : " for " + targets) + " " + where + ", with " + analyzers);
         List<String> skipped = new ArrayList<>(database.describeSkipped());
         long notSelected = database.entries().size()
                 - scan.units().stream()

@@ -25,9 +25,14 @@ final class SavedCommands {
         try {
             for (Invocation command : commands) {
                 for (Map.Entry<String, String> file : command.supportFiles().entrySet()) {
+                    // A worker has chosen the name.
+                    String name =
+                            file.getKey().matches("[\\w-]+/\\w[\\w.+-]*") ? file.getKey() : Folders.name(file.getKey());
                     AtomicFiles.write(
-                            folder.resolve(Folders.name(file.getKey())),
-                            file.getValue().getBytes(UTF_8));
+                            folder.resolve(name),
+                            file.getValue()
+                                    .replace(Invocation.SCRATCH, folder.toString())
+                                    .getBytes(UTF_8));
                 }
                 List<String> words = command.arguments().stream()
                         .map(word -> word.replace(Invocation.SCRATCH, folder.toString()))

@@ -37,7 +37,8 @@ final class ScopeOptions {
     @Option(names = "--staged", description = "Analyse only the units that the changes staged in git reach.")
     boolean staged;
 
-    ScanScope apply(Project project, Choices choices, SkipList projectRules, Environment environment) {
+    ScanScope apply(
+            Project project, Choices choices, SkipList projectRules, CallerSearch callers, Environment environment) {
         SkipList given = skipFile == null ? SkipList.NONE : SkipList.read(skipFile, project.root());
         List<Glob> globs = files.stream()
                 .map(glob -> SkipList.glob(glob, environment.directory()))
@@ -45,7 +46,9 @@ final class ScopeOptions {
         ScanScope scope = ScanScope.of(project, choices, given.then(projectRules), globs);
         return changes(project.root(), environment)
                 .map(changed -> scope.narrowedTo(
-                        scope.entries().isEmpty() ? List.of() : ChangeReach.select(scope, changed, environment)))
+                        scope.entries().isEmpty()
+                                ? List.of()
+                                : ChangeReach.select(scope, changed, callers, environment)))
                 .orElse(scope);
     }
 

@@ -8,6 +8,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.job.Configuration;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.FileList;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.json.Json;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A CMake project that is configured for each of its targets, as one compile database. */
 public final class Matrix {
@@ -116,5 +118,20 @@ public final class Matrix {
         failures.add(Map.entry(target, failure));
         console.error("cannot configure for " + target.name() + ":\n"
                 + failure.stderr().strip().indent(2).stripTrailing());
+    }
+
+    /** For each of some entries, the files that its image's compiler reads; nothing where it cannot say. */
+    public List<Optional<List<Path>>> inputsOf(List<CompileDatabase.Entry> some) {
+        List<Chores.Request> requests = some.stream()
+                .map(entry ->
+                        new Chores.Request(targetOfEntry.get(entry.index()).image(), entry.command()))
+                .toList();
+        return chores.run(requests, JobSpec.ListInputs::new).stream()
+                .map(result -> result.outcome() instanceof FileList list
+                        ? Optional.of(list.files().stream()
+                                .map(file -> Path.of(chores.root().absolute(file)))
+                                .toList())
+                        : Optional.<List<Path>>empty())
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.FileList;
 import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.TestRun;
@@ -53,6 +54,8 @@ public final class Relocation {
     Outcome apply(Outcome outcome) {
         if (outcome instanceof Analysis analysis) {
             return apply(analysis);
+        } else if (outcome instanceof FileList list) {
+            return new FileList(all(list.files()));
         } else if (outcome instanceof TestRun run) {
             Analysis reports = run.sanitizer();
             List<TestRun.Case> cases = run.cases().stream()

@@ -4,6 +4,7 @@ import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.submit.Depth;
 import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.skip.SkipList;
 import java.nio.file.Path;
@@ -26,7 +27,8 @@ public record ProjectSettings(
         Optional<String> reportHash,
         Optional<String> server,
         Optional<String> cacheSize,
-        List<Declaration> tools) {
+        List<Declaration> tools,
+        Depth depth) {
 
     public static final ProjectSettings NONE = new ProjectSettings(
             List.of(),
@@ -39,6 +41,34 @@ public record ProjectSettings(
             Optional.empty(),
             Optional.empty(),
             Optional.empty());
+
+    /** Settings that say nothing of the analysis's depth. */
+    public ProjectSettings(
+            List<String> analyzers,
+            List<CheckerSwitch> switches,
+            List<CheckerChoice.Setting> analyzerConfig,
+            List<CheckerChoice.Setting> checkerConfig,
+            SkipList skipList,
+            Optional<Integer> jobs,
+            Optional<Integer> timeoutSeconds,
+            Optional<String> reportHash,
+            Optional<String> server,
+            Optional<String> cacheSize,
+            List<Declaration> tools) {
+        this(
+                analyzers,
+                switches,
+                analyzerConfig,
+                checkerConfig,
+                skipList,
+                jobs,
+                timeoutSeconds,
+                reportHash,
+                server,
+                cacheSize,
+                tools,
+                Depth.UNSAID);
+    }
 
     /** Settings that declare no tools. */
     public ProjectSettings(
@@ -85,7 +115,8 @@ public record ProjectSettings(
                         file.text("report-hash"),
                         file.text("server"),
                         file.text("cache-size"),
-                        file.tools()))
+                        file.tools(),
+                        Depth.in(file)))
                 .orElse(NONE);
     }
 }

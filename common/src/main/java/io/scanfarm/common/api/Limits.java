@@ -21,6 +21,9 @@ public final class Limits {
     public static final long UNPACKED_BYTES = 8L << 30;
     public static final int ARCHIVE_ENTRIES = 300_000;
     public static final int UNITS = 250_000;
+    /** Of one target, across which Clang or Cppcheck analyses. The job that joins them names each in its message. */
+    public static final int PROGRAM_UNITS = 40_000;
+
     public static final long COMMAND_BYTES = 512L << 20;
     public static final int MOUNTS = 2_000;
     public static final int SNAPSHOT_ENTRIES = 2_000_000;

@@ -1,5 +1,8 @@
 package io.scanfarm.common.checker;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -12,12 +15,29 @@ import java.util.TreeMap;
  * @param options from {@code --analyzer-config}
  * @param files options whose value is a file, by its portable path; the file is an input of the job
  * @param checkerOptions from {@code --checker-config}, under {@code checker:option}
+ * @param taint the project's own sources and sinks of untrusted data
  */
 public record AnalyzerSettings(
         List<CheckerSwitch> switches,
         SortedMap<String, String> options,
         SortedMap<String, List<String>> files,
-        SortedMap<String, String> checkerOptions) {
+        SortedMap<String, String> checkerOptions,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TaintRule> taint) {
+    public AnalyzerSettings {
+        taint = requireNonNullElse(taint, List.of());
+    }
+
+    public AnalyzerSettings(
+            List<CheckerSwitch> switches,
+            SortedMap<String, String> options,
+            SortedMap<String, List<String>> files,
+            SortedMap<String, String> checkerOptions) {
+        this(switches, options, files, checkerOptions, List.of());
+    }
+
+    public AnalyzerSettings withTaint(List<TaintRule> rules) {
+        return new AnalyzerSettings(switches, options, files, checkerOptions, rules);
+    }
 
     public static AnalyzerSettings defaults() {
         return new AnalyzerSettings(List.of(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>());

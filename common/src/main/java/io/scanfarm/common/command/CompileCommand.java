@@ -1,5 +1,6 @@
 package io.scanfarm.common.command;
 
+import io.scanfarm.common.files.SourceRoot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -42,5 +43,10 @@ public record CompileCommand(String directory, String file, String compiler, Lan
         words.addAll(Flag.words(flags));
         words.addAll(List.of("-c", file));
         return words;
+    }
+
+    /** What stands for the command of a job about the whole program. */
+    public static CompileCommand ofProgram(SourceRoot root) {
+        return new CompileCommand(root.path(), root.path(), "", Language.OTHER, List.of());
     }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param sourceBytes the size of its source, which stands in for its run time until there is history
  * @param module if set, the unit is only there to be built as the interface of this C++ module, and is not analysed
  * @param imports the ids of the interfaces that it imports itself
+ * @param unselected whether it is only there so that the other units see the whole program, and is not reported on
+ * @param buildTargets the programs and libraries that the build puts it into, where they are known and matter
  */
 public record Unit(
         int id,
@@ -21,17 +23,43 @@ public record Unit(
         int toolchain,
         long sourceBytes,
         @Nullable String module,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> imports) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> imports,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean unselected,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> buildTargets) {
     public Unit {
         imports = requireNonNullElse(imports, List.of());
+        buildTargets = requireNonNullElse(buildTargets, List.of());
     }
 
-    /** A unit that has nothing to do with modules. */
+    /** A unit that has nothing to do with others. */
     public Unit(int id, CompileCommand command, int toolchain, long sourceBytes) {
         this(id, command, toolchain, sourceBytes, null, List.of());
     }
 
+    public Unit(
+            int id,
+            CompileCommand command,
+            int toolchain,
+            long sourceBytes,
+            @Nullable String module,
+            List<Integer> imports) {
+        this(id, command, toolchain, sourceBytes, module, imports, false, List.of());
+    }
+
+    /** Whether the report has its results. */
+    public boolean isReported() {
+        return module == null && !unselected;
+    }
+
     public Unit withCommand(CompileCommand other) {
-        return new Unit(id, other, toolchain, sourceBytes, module, imports);
+        return new Unit(id, other, toolchain, sourceBytes, module, imports, unselected, buildTargets);
+    }
+
+    public Unit withImports(List<Integer> interfaces) {
+        return new Unit(id, command, toolchain, sourceBytes, module, interfaces, unselected, buildTargets);
+    }
+
+    public Unit withBuildTargets(List<String> targets) {
+        return new Unit(id, command, toolchain, sourceBytes, module, imports, unselected, targets);
     }
 }

@@ -39,6 +39,19 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
                 "unit",
                 "the analyzer passes over generated parsers",
                 "Use --analyzer-config clangsa:ignore-bison-generated-files=false clangsa:ignore-flex-generated-files=false."),
+        LEFT_OUT(
+                "unit",
+                "left out of the whole program, so calls into it were not followed",
+                "Mend the cause, and analyse again."),
+        IMPORT_FAILED("unit", "importing from other units failed", "Try the other --ctu-ast-mode, or a newer Clang."),
+        IMPORT_LIMIT(
+                "unit",
+                "Clang imported as many units as it may",
+                "Use --analyzer-config clangsa:ctu-import-threshold=100 clangsa:ctu-import-cpp-threshold=24."),
+        NOT_IMPORTED(
+                "function",
+                "defined in another unit, but not imported",
+                "Where several programs define it, give each a compile database of its own."),
         UNIT_BUDGET(
                 "unit",
                 "the analyzer's budget ran out",
@@ -49,6 +62,10 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
                 "Use --analyzer-config clangsa:max-nodes=1000000, or split the function."),
         LOOP("function", "the analyzer gave up in a loop, and some code was not reached", PAST_LOOPS),
         LOOP_IN_CALL("function", "the analyzer gave up in a loop of a function that it calls", PAST_LOOPS),
+        REFUTATION_BUDGET(
+                "function",
+                "a finding was dropped because Z3 could not decide on its path",
+                "Use --z3-refutation off."),
         HIDDEN_FINDING(
                 "place",
                 "a path ends at a finding whose checker is off",
@@ -66,7 +83,10 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
 
         /** As in "3 functions: the analyzer's budget ran out". */
         public String describe(List<BlindSpot> spots) {
-            long places = spots.stream().map(BlindSpot::location).distinct().count();
+            long places = spots.stream()
+                    .map(spot -> Map.entry(spot.location(), spot.function()))
+                    .distinct()
+                    .count();
             return Words.count(places, counted) + ": " + description;
         }
 

@@ -7,7 +7,7 @@ import java.util.SortedMap;
  * A command that a job ran, complete enough to run again.
  *
  * @param arguments with {@link #SCRATCH} for the job's temporary folder
- * @param supportFiles the files that scanfarm wrote into that folder, by name
+ * @param supportFiles the files that scanfarm wrote into that folder or one below it, by name, likewise with {@link #SCRATCH}
  */
 public record Invocation(String directory, List<String> arguments, SortedMap<String, String> supportFiles) {
     public static final String SCRATCH = "<scratch>";

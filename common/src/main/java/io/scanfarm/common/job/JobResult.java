@@ -27,8 +27,17 @@ public record JobResult(
         @Nullable String miss,
         List<Invocation> commands,
         @Nullable Step step) {
-    /** What a step worked on. Its unit is not among those of the report. The file is portable. */
-    public record Step(String file, String target) {}
+    /**
+     * What a step worked on. Its unit need not be among those of the report.
+     *
+     * @param file portable
+     * @param servesAnyway the analyzer whose jobs go ahead even if the step fails; absent if they fail with it
+     */
+    public record Step(String file, String target, @Nullable String servesAnyway) {
+        public Step(String file, String target) {
+            this(file, target, null);
+        }
+    }
 
     /** The result of a job that is not a step. */
     public JobResult(

@@ -12,6 +12,11 @@ import java.util.List;
     @JsonSubTypes.Type(value = JobSpec.Analyze.class, name = "analyze"),
     @JsonSubTypes.Type(value = JobSpec.RunTool.class, name = "tool"),
     @JsonSubTypes.Type(value = JobSpec.BuildModule.class, name = "module"),
+    @JsonSubTypes.Type(value = JobSpec.Index.class, name = "index"),
+    @JsonSubTypes.Type(value = JobSpec.Link.class, name = "link"),
+    @JsonSubTypes.Type(value = JobSpec.CheckProgram.class, name = "program"),
+    @JsonSubTypes.Type(value = JobSpec.FindCallers.class, name = "callers"),
+    @JsonSubTypes.Type(value = JobSpec.ListInputs.class, name = "inputs"),
     @JsonSubTypes.Type(value = JobSpec.Probe.class, name = "probe"),
     @JsonSubTypes.Type(value = JobSpec.Configure.class, name = "configure"),
     @JsonSubTypes.Type(value = JobSpec.RunTests.class, name = "test")
@@ -30,8 +35,21 @@ public sealed interface JobSpec {
         return false;
     }
 
-    /** Runs a built-in analyzer, and gives an {@link Analysis}. */
-    record Analyze(String name) implements JobSpec {}
+    /** Whether the job goes ahead without those of its needs that have failed, as long as one has not. */
+    default boolean toleratesFailures() {
+        return false;
+    }
+
+    /**
+     * Runs a built-in analyzer, and gives an {@link Analysis}.
+     *
+     * @param acrossUnits whether Clang imports from the units that its {@link Link} names, or Cppcheck leaves a summary for {@link CheckProgram}
+     */
+    record Analyze(String name, boolean acrossUnits) implements JobSpec {
+        public Analyze(String name) {
+            this(name, false);
+        }
+    }
 
     /** Runs a tool that settings declare, and gives an {@link Analysis}. */
     record RunTool(Declaration tool) implements JobSpec {
@@ -41,8 +59,11 @@ public sealed interface JobSpec {
         }
     }
 
-    /** Compiles a C++ module's interface with an analyzer's own Clang, and gives {@link Outputs} under the module's name. */
+    /** Compiles a C++ module's interface with an analyzer's own Clang,  and gives {@link Outputs}. */
     record BuildModule(String analyzer, String module) implements JobSpec {
+        /** Its output's name is this, and the module's. */
+        public static final String OUTPUT = "module ";
+
         /** The analyzers that can import a module. */
         public static final List<String> IMPORTERS = List.of("clangsa", "clang-tidy");
 
@@ -54,6 +75,81 @@ public sealed interface JobSpec {
         @Override
         public boolean isStep() {
             return true;
+        }
+    }
+
+    /** A job that serves Clang's analysis across units. */
+    sealed interface ForImports extends JobSpec {
+        String ANALYZER = "clangsa";
+
+        @Override
+        default String analyzer() {
+            return ANALYZER;
+        }
+    }
+
+    /** A job about all units together. Its own unit stands for the source root, and is not an input. */
+    sealed interface OfProgram extends JobSpec {
+        @Override
+        default boolean toleratesFailures() {
+            return true;
+        }
+    }
+
+    /**
+     * Lists what a unit defines and uses, and how to parse it. It gives {@link Outputs}.
+     *
+     * @param buildTargets the programs and libraries that the build puts the unit into, as far as they are known
+     */
+    record Index(AstMode astMode, List<String> buildTargets) implements ForImports {
+        @Override
+        public String name() {
+            return ANALYZER + "-index";
+        }
+
+        @Override
+        public boolean isStep() {
+            return true;
+        }
+    }
+
+    /**
+     * Joins the indexes of the units that can import from each other. It gives {@link Outputs} with one part for each unit.
+     *
+     * @param group tells it from the scan's other links
+     */
+    record Link(String group) implements ForImports, OfProgram {
+        @Override
+        public String name() {
+            return ANALYZER + "-link";
+        }
+
+        @Override
+        public boolean isStep() {
+            return true;
+        }
+    }
+
+    /**
+     * Finds the sources from which calls lead into changed ones, and gives a {@link FileList}.
+     *
+     * @param changed portable
+     * @param removedNames the identifiers in the lines that the change has removed
+     */
+    record FindCallers(List<String> changed, List<String> removedNames) implements ForImports, OfProgram {
+        @Override
+        public String name() {
+            return "callers";
+        }
+    }
+
+    /** Runs Cppcheck's whole-program checkers on the summaries of a target's units, and gives an {@link Analysis}. */
+    record CheckProgram(String target) implements OfProgram {
+        public static final String ANALYZER = "cppcheck";
+
+        @Override
+        public String name() {
+            return ANALYZER;
         }
     }
 
@@ -74,6 +170,14 @@ public sealed interface JobSpec {
         @Override
         public String name() {
             return "probe";
+        }
+    }
+
+    /** Asks the unit's compiler which files it reads, and gives a {@link FileList}. */
+    record ListInputs(Image image) implements InImage {
+        @Override
+        public String name() {
+            return "inputs";
         }
     }
 

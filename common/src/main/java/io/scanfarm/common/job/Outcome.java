@@ -11,9 +11,10 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
     @JsonSubTypes.Type(value = Probed.class, name = "probed"),
     @JsonSubTypes.Type(value = Configuration.class, name = "configuration"),
     @JsonSubTypes.Type(value = TestRun.class, name = "tests"),
-    @JsonSubTypes.Type(value = Outputs.class, name = "outputs")
+    @JsonSubTypes.Type(value = Outputs.class, name = "outputs"),
+    @JsonSubTypes.Type(value = FileList.class, name = "files")
 })
-public sealed interface Outcome permits Analysis, Failure, Probed, Configuration, TestRun, Outputs {
+public sealed interface Outcome permits Analysis, Failure, Probed, Configuration, TestRun, Outputs, FileList {
     /** Whether the inputs decide it. A test may pass today and fail tomorrow. */
     default boolean canBeCached() {
         return !(this instanceof Failure || this instanceof TestRun);

@@ -30,7 +30,7 @@ public record Plan(List<Route> routes, List<Gap> gaps) {
     public int jobCount(List<Unit> units) {
         Map<Integer, List<Route>> byToolchain = routesByToolchain();
         return units.stream()
-                .filter(unit -> unit.module() == null)
+                .filter(Unit::isReported)
                 .mapToInt(unit ->
                         byToolchain.getOrDefault(unit.toolchain(), List.of()).size())
                 .sum();

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param analyzers the ones to run, by name
  * @param keepCommands whether every result carries its analyzer's command lines
  * @param specs the jobs of units that no toolchain compiles. Such a unit's index counts on from the toolchains'
+ * @param ctu set if Clang analyses across units
  */
 public record ScanContext(
         SourceRoot root,
@@ -29,7 +30,21 @@ public record ScanContext(
         int timeoutSeconds,
         String salt,
         boolean keepCommands,
-        List<JobSpec> specs) {
+        List<JobSpec> specs,
+        @Nullable AstMode ctu) {
+    /** A context in which Clang analyses each unit by itself. */
+    public ScanContext(
+            SourceRoot root,
+            @Nullable Snapshot snapshot,
+            List<Toolchain> toolchains,
+            SortedMap<String, AnalyzerSettings> analyzers,
+            int timeoutSeconds,
+            String salt,
+            boolean keepCommands,
+            List<JobSpec> specs) {
+        this(root, snapshot, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs, null);
+    }
+
     /** A context that only has analyzers, or one in the form that lacks {@code specs}. */
     public ScanContext(
             SourceRoot root,
@@ -61,10 +76,12 @@ public record ScanContext(
             @JsonProperty("timeout_seconds") int timeoutSeconds,
             @JsonProperty("salt") String salt,
             @JsonProperty("keep_commands") boolean keepCommands,
-            @JsonProperty("specs") @Nullable List<JobSpec> specs) {
+            @JsonProperty("specs") @Nullable List<JobSpec> specs,
+            @JsonProperty("ctu") @Nullable AstMode ctu) {
         return specs == null
                 ? new ScanContext(root, snapshot, toolchains, analyzers, timeoutSeconds, salt, keepCommands)
-                : new ScanContext(root, snapshot, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs);
+                : new ScanContext(
+                        root, snapshot, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs, ctu);
     }
 
     /** What the job of that name does with a unit that is not a module's interface. */
@@ -81,8 +98,15 @@ public record ScanContext(
     /** What a unit is built for; empty for a declared tool's. */
     public String targetOf(Unit unit) {
         return ownSpecOf(unit)
-                .map(spec -> spec instanceof JobSpec.InImage job ? job.image().target() : "")
+                .map(ScanContext::targetOf)
                 .orElseGet(() -> toolchainOf(unit).target());
+    }
+
+    private static String targetOf(JobSpec spec) {
+        if (spec instanceof JobSpec.CheckProgram job) {
+            return job.target();
+        }
+        return spec instanceof JobSpec.InImage job ? job.image().target() : "";
     }
 
     /** Only for a unit that is compiled. */
@@ -95,7 +119,7 @@ public record ScanContext(
     }
 
     public ScanContext withSnapshot(Snapshot inputs) {
-        return new ScanContext(root, inputs, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs);
+        return new ScanContext(root, inputs, toolchains, analyzers, timeoutSeconds, salt, keepCommands, specs, ctu);
     }
 
     /** The same scan in another checkout, with no snapshot yet. */
@@ -108,6 +132,7 @@ public record ScanContext(
                 timeoutSeconds,
                 salt,
                 keepCommands,
-                specs);
+                specs,
+                ctu);
     }
 }

@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.archive;
 
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.coordinator.submit.Depth;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,4 +19,15 @@ public record ArchiveOptions(
         List<String> analyzers,
         List<CheckerSwitch> switches,
         Optional<Integer> timeoutSeconds,
-        Api.ScanLabels labels) {}
+        Api.ScanLabels labels,
+        Depth depth) {
+    public ArchiveOptions(
+            String database,
+            String root,
+            List<String> analyzers,
+            List<CheckerSwitch> switches,
+            Optional<Integer> timeoutSeconds,
+            Api.ScanLabels labels) {
+        this(database, root, analyzers, switches, timeoutSeconds, labels, Depth.UNSAID);
+    }
+}

@@ -15,6 +15,7 @@ import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.plan.SettingsFile;
 import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.coordinator.submit.Depth;
 import io.scanfarm.coordinator.submit.PlannedScan;
 import io.scanfarm.coordinator.submit.Project;
 import io.scanfarm.coordinator.submit.ScanPlanner;
@@ -67,7 +68,8 @@ public final class ArchiveScans {
                 Stream.concat(settings.switches().stream(), options.switches().stream())
                         .toList(),
                 settings.options("analyzer-config"),
-                settings.options("checker-config"));
+                settings.options("checker-config"),
+                options.depth().over(Depth.in(settings)));
         if (upload.database().isEmpty() && !choices.canDoWithoutDatabase()) {
             throw new InputException("the archive has no " + options.database()
                     + ". Pack the build folder too, or name the file with 'database'.");

@@ -77,7 +77,7 @@ public final class JobKeys {
                     command,
                     settings.computeIfAbsent(spec, JobKeys.this::settingsOf),
                     salt,
-                    source);
+                    spec instanceof JobSpec.OfProgram ? "" : source);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -22,12 +23,15 @@ import java.util.stream.Stream;
  *   <li>{@code A}, {@code F}, {@code R}: an {@link Access} to a portable path
  *   <li>{@code U}: a settings file of this name in any folder above the source root, however many there are
  *   <li>{@code P}: the path of the source root
+ *   <li>{@code I}: a part of another job's output
  *   <li>{@code *}: all inputs together, for a job that could not be observed
  * </ul>
  */
 record ReadSet(List<String> conditions) {
+    static final char PART = 'I';
+
     /** Nothing if an input may have changed while the job ran. */
-    static Optional<ReadSet> of(Reads reads, SourceRoot root, Inputs.Since inputs) {
+    static Optional<ReadSet> of(Reads reads, SourceRoot root, Inputs.Since inputs, UnaryOperator<String> parts) {
         if (reads.coverage() == Reads.Coverage.UNSTABLE) {
             return Optional.empty();
         }
@@ -56,6 +60,7 @@ record ReadSet(List<String> conditions) {
                             ? condition('U', state.get(), name)
                             : condition(access.name().charAt(0), state.get(), root.portable(path)));
         }
+        reads.parts().forEach(part -> conditions.add(condition(PART, parts.apply(part), part)));
         if (reads.boundToRoot() || reads.coverage() == Reads.Coverage.UNKNOWN) {
             conditions.add(condition('P', root.path(), ""));
         }
@@ -68,7 +73,7 @@ record ReadSet(List<String> conditions) {
     }
 
     /** Why a condition no longer holds; nothing if it does. */
-    static Optional<Lookup.Miss> check(String condition, SourceRoot root, Inputs inputs) {
+    static Optional<Lookup.Miss> check(String condition, SourceRoot root, Inputs inputs, UnaryOperator<String> parts) {
         int end = condition.indexOf('\0');
         String before = condition.substring(1, end);
         String subject = condition.substring(end + 1);
@@ -81,6 +86,7 @@ record ReadSet(List<String> conditions) {
                 upwardState(subject, root, above -> Optional.of(inputs.state(above, Access.READ)))
                         .orElseThrow();
             case 'P' -> root.path();
+            case PART -> parts.apply(subject);
             default -> inputs.stateOfEverything();
         };
         if (now.equals(before)) {
@@ -94,6 +100,10 @@ record ReadSet(List<String> conditions) {
                                 MissReason.INPUT, subject + (now.equals(Inputs.ABSENT) ? " is gone" : " changed"));
                     case 'U' -> new Lookup.Miss(MissReason.INPUT, "a " + subject + " above the source root changed");
                     case 'P' -> Lookup.Miss.of(MissReason.CHECKOUT);
+                    case PART ->
+                        new Lookup.Miss(
+                                MissReason.DEPENDENCY,
+                                "the command of a unit that it imports from changed, or where something that they use is defined");
                     default ->
                         new Lookup.Miss(MissReason.INPUT, "some input changed, and without strace any may matter");
                 });

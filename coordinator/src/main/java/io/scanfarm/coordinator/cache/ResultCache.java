@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Results under a first key, each with the conditions under which it holds. */
 public final class ResultCache {
@@ -104,16 +105,27 @@ public final class ResultCache {
         // A file's jobs are looked up together. These are as they were then, which is all that an estimate needs.
         private final Memo<String, History> histories = new Memo<>(64);
 
+        private final Map<String, String> parts = new ConcurrentHashMap<>();
+
         private View(SourceRoot root, Inputs inputs) {
             this.root = root;
             this.inputs = inputs;
         }
 
+        /** Takes note of the parts of a job's outputs. It must come before a job that needs them is looked up. */
+        public void learnParts(Outcome outcome) {
+            parts.putAll(Outputs.partsOf(outcome));
+        }
+
         public Lookup lookup(JobKey key) {
+            return lookup(key, condition -> true);
+        }
+
+        private Lookup lookup(JobKey key, Predicate<String> matters) {
             Path file = folder.entry(key);
             Optional<Lookup.Miss> newest = Optional.empty();
             for (EntryFile.Result result : EntryFile.read(file).results()) {
-                Optional<Lookup.Miss> miss = firstBroken(result.conditions());
+                Optional<Lookup.Miss> miss = firstBroken(result.conditions(), matters);
                 if (miss.isEmpty()) {
                     Outcome outcome = result.decode();
                     touch(file);
@@ -131,7 +143,8 @@ public final class ResultCache {
         /** What a run now would find, were only the files different from an earlier run. */
         public Lookup lookupAgain(History.Run run) {
             return lookup(
-                    run.key().withSource(inputs.state(root.absolute(run.key().file()), Access.READ)));
+                    run.key().withSource(inputs.state(root.absolute(run.key().file()), Access.READ)),
+                    condition -> condition.charAt(0) != ReadSet.PART);
         }
 
         public Optional<History.Run> lastRun(JobKey key) {
@@ -149,7 +162,7 @@ public final class ResultCache {
                     folder.history(key.space(), key.file()),
                     Json.write(history(key.space(), key.file()).with(run)));
             if (attempt.outcome().canBeCached()) {
-                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()))
+                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()), this::stateOfPart)
                         .ifPresent(reads -> {
                             Path file = folder.entry(key);
                             write(
@@ -162,11 +175,16 @@ public final class ResultCache {
             }
         }
 
-        private Optional<Lookup.Miss> firstBroken(List<ConditionBlock> conditions) {
+        private String stateOfPart(String name) {
+            return parts.getOrDefault(name, Inputs.ABSENT);
+        }
+
+        private Optional<Lookup.Miss> firstBroken(List<ConditionBlock> conditions, Predicate<String> matters) {
             for (ConditionBlock block : conditions) {
                 for (String condition : holding.contains(block.name()) ? List.<String>of() : block.conditions()) {
-                    Optional<Lookup.Miss> miss =
-                            holding.contains(condition) ? Optional.empty() : ReadSet.check(condition, root, inputs);
+                    Optional<Lookup.Miss> miss = holding.contains(condition) || !matters.test(condition)
+                            ? Optional.empty()
+                            : ReadSet.check(condition, root, inputs, this::stateOfPart);
                     if (miss.isPresent()) {
                         return miss;
                     }

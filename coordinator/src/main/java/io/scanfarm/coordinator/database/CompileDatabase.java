@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.database;
 import io.scanfarm.common.command.CompileCommand;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +29,30 @@ public record CompileDatabase(
      * @param index its place in the file
      * @param actionHash the md5 in the names of its results
      * @param problem why its command cannot be known
+     * @param buildTargets the programs and libraries that its object files are for, where their paths say so
      */
     public record Entry(
             int index,
             CompileCommand command,
             String actionHash,
-            @Nullable String problem) {}
+            @Nullable String problem,
+            List<String> buildTargets) {
+        public Entry(int index, CompileCommand command, String actionHash, @Nullable String problem) {
+            this(index, command, actionHash, problem, List.of());
+        }
+
+        Entry alsoFor(List<String> targets) {
+            return new Entry(
+                    index,
+                    command,
+                    actionHash,
+                    problem,
+                    Stream.concat(buildTargets.stream(), targets.stream())
+                            .distinct()
+                            .sorted()
+                            .toList());
+        }
+    }
 
     public int skippedCount() {
         return skipped.values().stream().mapToInt(Integer::intValue).sum();

@@ -97,7 +97,8 @@ public final class DatabaseReader {
                                 entry.index(),
                                 precompiled.replaceIn(entry.command()),
                                 entry.actionHash(),
-                                entry.problem()))
+                                entry.problem(),
+                                entry.buildTargets()))
                 .toList();
     }
 
@@ -152,13 +153,18 @@ public final class DatabaseReader {
                     compiler.intern(),
                     code.language(),
                     flags(parsed.flags(), directory));
-            if (entries.containsKey(command)) {
+            List<String> targets = BuildTargets.of(parsed.output());
+            if (entries.computeIfPresent(command, (same, first) -> first.alsoFor(targets)) != null) {
                 skipped.merge(Skipped.DUPLICATE, 1, Integer::sum);
             } else {
                 entries.put(
                         command,
                         new CompileDatabase.Entry(
-                                entry.index(), command, actionHash(written.resolve(entry.file()), original), problem));
+                                entry.index(),
+                                command,
+                                actionHash(written.resolve(entry.file()), original),
+                                problem,
+                                targets));
             }
         }
     }

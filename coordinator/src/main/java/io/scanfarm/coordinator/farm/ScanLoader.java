@@ -79,12 +79,13 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
         for (Digest chunk : chunks) {
             for (Unit unit :
                     spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units()) {
-                if (!ids.add(unit.id())
+                if (unit.id() < 0
+                        || !ids.add(unit.id())
                         || unit.toolchain() < 0
                         || unit.toolchain()
                                 >= context.toolchains().size() + context.specs().size()) {
-                    throw new InputException(
-                            "unit " + unit.id() + " is in the scan twice, or names a toolchain that is not");
+                    throw new InputException("unit " + unit.id()
+                            + " has an invalid id, is in the scan twice, or names a toolchain that is not");
                 }
                 if (ids.size() > Limits.UNITS) {
                     throw new InputException(

@@ -7,6 +7,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.text.Suggestions;
 import io.scanfarm.coordinator.archive.ArchiveOptions;
 import io.scanfarm.coordinator.database.DatabaseLocator;
+import io.scanfarm.coordinator.submit.Depth;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
@@ -20,7 +21,19 @@ final class ArchiveRoutes {
     static final String PATH = "/archives";
 
     private static final List<String> PARAMETERS = List.of(
-            "project", "branch", "commit", "priority", "analyzers", "enable", "disable", "timeout", "database", "root");
+            "project",
+            "branch",
+            "commit",
+            "priority",
+            "analyzers",
+            "enable",
+            "disable",
+            "ctu",
+            "ctu-ast-mode",
+            "z3-refutation",
+            "timeout",
+            "database",
+            "root");
 
     private ArchiveRoutes() {}
 
@@ -70,6 +83,7 @@ final class ArchiveRoutes {
                 request.queryParam("analyzers"),
                 switches,
                 timeout,
-                labels);
+                labels,
+                Depth.parse(name -> request.queryParam(name).stream().findFirst()));
     }
 }

@@ -39,9 +39,6 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     private static final Pattern UNLISTED = Pattern.compile(
             "checker:cppcheck-.*|(\\w+:)?cppcheck-(misra|cert|y2038|threadsafety|naming|misc|findcasts|premium)\\b.*");
 
-    private static final Pattern NEEDS_WHOLE_PROGRAM =
-            Pattern.compile("(checker:|prefix:)?cppcheck-(unusedFunction|staticFunction)\\*?");
-
     /**
      * An option as the user wrote it.
      *
@@ -95,11 +92,6 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
 
     /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */
     public static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
-        if (choice.enable() && NEEDS_WHOLE_PROGRAM.matcher(choice.pattern()).matches()) {
-            throw new InputException(
-                    "'" + choice.pattern() + "' needs to see the whole program at once, and scanfarm analyses each"
-                            + " unit by itself, so it would find nothing. Leave it out, or run: cppcheck --enable=unusedFunction --project=compile_commands.json");
-        }
         if (known.stream().anyMatch(analyzer -> concerns(choice, analyzer))
                 || choice.pattern().matches("(?i)severity:(critical|unspecified)")
                 || Declarations.shipped().stream().anyMatch(tool -> isOf(choice, tool.name()))) {

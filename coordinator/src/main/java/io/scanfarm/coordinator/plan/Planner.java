@@ -27,18 +27,18 @@ public final class Planner {
         Set<String> analyzers = new TreeSet<>(context.analyzers().keySet());
         for (JobSpec spec : context.specs()) {
             Platform platform = platformFor(spec, platforms);
+            boolean ofAnalyzer = spec instanceof JobSpec.OfProgram;
             routes.add(new Plan.Route(
-                    context.toolchains().size() + routes.size(), spec.name(), platform.queue(), platform.identity()));
-            analyzers.remove(spec.name());
+                    context.toolchains().size() + routes.size(),
+                    spec.name(),
+                    platform.queue(),
+                    ofAnalyzer ? identity(platform, spec.analyzer()) : platform.identity()));
+            if (!ofAnalyzer) {
+                analyzers.remove(spec.name());
+            }
         }
         for (String name : analyzers) {
-            List<Platform> offering = platforms.stream()
-                    .filter(platform -> platform.analyzer(name).isPresent())
-                    .toList();
-            if (offering.isEmpty()) {
-                throw new InputException(
-                        "no worker has the analyzer '" + name + "'. 'scanfarm analyzers' lists what there is.");
-            }
+            List<Platform> offering = offering(name, platforms);
             for (int index = 0; index < context.toolchains().size(); index++) {
                 Toolchain toolchain = context.toolchains().get(index);
                 Optional<Platform> chosen = offering.stream()
@@ -50,12 +50,7 @@ public final class Planner {
                         .min(Platform.preferenceFor(toolchain.target()));
                 if (chosen.isPresent()) {
                     Platform platform = chosen.get();
-                    routes.add(new Plan.Route(
-                            index,
-                            name,
-                            platform.queue(),
-                            Digest.of(platform.identity() + " "
-                                    + analyzer(platform, name).identity())));
+                    routes.add(new Plan.Route(index, name, platform.queue(), identity(platform, name)));
                 } else if (analyzer(offering.get(0), name).languages().contains(toolchain.language())) {
                     gaps.add(new Plan.Gap(index, name));
                 }
@@ -87,6 +82,11 @@ public final class Planner {
         if (spec instanceof JobSpec.InImage job) {
             return imageOf(job.image().queue(), platforms);
         }
+        if (spec instanceof JobSpec.OfProgram) {
+            return offering(spec.analyzer(), platforms).stream()
+                    .min(Platform.preferenceFor(spec instanceof JobSpec.CheckProgram pass ? pass.target() : ""))
+                    .orElseThrow();
+        }
         if (spec instanceof JobSpec.RunTool job) {
             return placeOf(job.tool(), platforms)
                     .orElseThrow(
@@ -109,5 +109,21 @@ public final class Planner {
 
     private static AnalyzerInfo analyzer(Platform platform, String name) {
         return platform.analyzer(name).orElseThrow();
+    }
+
+    private static List<Platform> offering(String analyzer, List<Platform> platforms) {
+        List<Platform> offering = platforms.stream()
+                .filter(platform -> platform.analyzer(analyzer).isPresent())
+                .toList();
+        if (offering.isEmpty()) {
+            throw new InputException(
+                    "no worker has the analyzer '" + analyzer + "'. 'scanfarm analyzers' lists what there is.");
+        }
+        return offering;
+    }
+
+    private static Digest identity(Platform platform, String analyzer) {
+        return Digest.of(
+                platform.identity() + " " + analyzer(platform, analyzer).identity());
     }
 }

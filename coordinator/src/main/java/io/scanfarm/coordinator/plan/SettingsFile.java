@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.checker.TaintRule;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.SourceRoot;
@@ -33,6 +34,10 @@ public final class SettingsFile {
             "disable",
             "analyzer-config",
             "checker-config",
+            "ctu",
+            "ctu-ast-mode",
+            "z3-refutation",
+            "taint",
             "skip",
             "jobs",
             "timeout",
@@ -82,6 +87,12 @@ public final class SettingsFile {
     public List<Declaration> tools() {
         JsonNode tools = values.get("tools");
         return tools == null || tools.isNull() ? List.of() : Declarations.read(tools, file.toString());
+    }
+
+    /** The project's own sources and sinks of untrusted data. */
+    public List<TaintRule> taint() {
+        JsonNode taint = values.get("taint");
+        return taint == null ? List.of() : TaintSettings.read(taint, file);
     }
 
     private void load() {

@@ -28,7 +28,7 @@ public record Subjects(ProbedUnits units, List<AnalyzerInfo> analyzers, boolean 
         for (Plan.Gap gap : analyzersNamed ? plan.gaps() : List.<Plan.Gap>of()) {
             Failure failure = Failure.of(Failure.Kind.INPUT, explain(gap, noImage));
             units.runnable().stream()
-                    .filter(unit -> unit.toolchain() == gap.toolchain())
+                    .filter(unit -> unit.isReported() && unit.toolchain() == gap.toolchain())
                     .forEach(unit -> failed.add(JobResult.notRun(unit.id(), gap.analyzer(), failure, 0)));
         }
         return failed;

@@ -39,6 +39,7 @@ final class ActiveScan {
         this.outputs = new HeldOutputs(results, scan.owner().space(), scan.id());
         this.startedAt = startedAt;
         Map<Map.Entry<Integer, String>, Outcome> earlier = new HashMap<>();
+        finishedNeeds.forEach(result -> cache.learnParts(result.outcome()));
         finishedNeeds.forEach(result -> earlier.put(Map.entry(result.unit(), result.analyzer()), result.outcome()));
         this.progress = new GraphProgress(
                 scan.graph(),
@@ -84,13 +85,20 @@ final class ActiveScan {
         return cancelled;
     }
 
+    /** Notes a job's result, once it is safe. Returns the jobs that waited for nothing else. */
+    List<Integer> finish(int index, Outcome outcome) {
+        cache.learnParts(outcome);
+        return progress.finish(index, outcome);
+    }
+
     /** A job's result as the submitter gets it. */
     JobResult labelled(int index, JobResult result) {
         JobGraph.Node node = node(index);
-        return node.spec().isStep()
+        return node.isStep()
                 ? result.asStep(new JobResult.Step(
                         scan.context().root().portable(node.unit().command().file()),
-                        scan.context().targetOf(node.unit())))
+                        scan.context().targetOf(node.unit()),
+                        progress.isOptional(index) ? node.spec().analyzer() : null))
                 : result;
     }
 

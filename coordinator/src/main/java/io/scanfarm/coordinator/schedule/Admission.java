@@ -43,7 +43,7 @@ final class Admission {
         }
         JobKey key = keysOf(scan, node.unit())
                 .of(node.spec(), node.route())
-                .withInputs(scan.progress().inputsOf(index));
+                .withInputs(scan.progress().keysOfInputs(index));
         CachePolicy policy = scan.scan().cachePolicy();
         long endedBefore = inFlight.endedCount();
         Lookup lookup = policy.enabled() ? lookUp(scan, key) : null;

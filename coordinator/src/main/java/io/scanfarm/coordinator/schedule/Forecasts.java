@@ -39,7 +39,7 @@ public final class Forecasts {
                                 job.node().spec().name())
                         .runMs());
             }
-            if (!job.node().spec().isStep()) {
+            if (!job.node().isStep()) {
                 jobs++;
                 cached += job.cached() ? 1 : 0;
                 fromHistory += job.lastRun().isPresent() ? 1 : 0;
@@ -69,7 +69,8 @@ public final class Forecasts {
             if (scan.cachePolicy().enabled()
                     && cachedOutputs.keySet().containsAll(node.needs())
                     && view.lookup(key) instanceof Lookup.Hit hit) {
-                cachedOutputs.put(index, Outputs.of(hit.outcome()));
+                view.learnParts(hit.outcome());
+                cachedOutputs.put(index, Outputs.keysOf(hit.outcome()));
                 return new Prospect(node, true, Optional.empty());
             }
             return new Prospect(node, false, view.lastRun(key));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Outputs;
@@ -46,8 +47,8 @@ final class GraphProgress {
             List<Integer> needing = dependents.getOrDefault(index, List.of());
             Optional<Outcome> known = needing.isEmpty() ? Optional.empty() : earlier.apply(node);
             if (known.isPresent()) {
-                outcomes.put(index, known.get());
-            } else if (!needing.isEmpty() || (!node.spec().isStep() && !isDone.test(node))) {
+                outcomes.put(index, essenceOf(known.get()));
+            } else if (!needing.isEmpty() || (!node.isStep() && !isDone.test(node))) {
                 open.set(index);
                 needing.forEach(dependent -> waitingFor[dependent]++);
                 for (int needed : node.needs()) {
@@ -74,8 +75,10 @@ final class GraphProgress {
         open.clear(index);
         openCount--;
         List<Integer> ready = new ArrayList<>();
+        if (dependents.containsKey(index)) {
+            outcomes.put(index, essenceOf(outcome));
+        }
         for (int dependent : dependentsOf(index)) {
-            outcomes.put(index, outcome);
             if (--waitingFor[dependent] == 0) {
                 ready.add(dependent);
             }
@@ -89,7 +92,12 @@ final class GraphProgress {
 
     /** Of the first of a ready job's needs that failed. That one comes before those that failed through it. */
     synchronized Optional<Failure> failedNeed(int index) {
-        for (int needed : nodes.get(index).needs()) {
+        JobGraph.Node node = nodes.get(index);
+        if (node.spec().toleratesFailures()
+                && !node.needs().stream().map(outcomes::get).allMatch(Failure.class::isInstance)) {
+            return Optional.empty();
+        }
+        for (int needed : node.needs()) {
             if (outcomes.get(needed) instanceof Failure failure) {
                 return Optional.of(
                         failure.cause().startsWith(NEEDS)
@@ -112,13 +120,33 @@ final class GraphProgress {
     }
 
     /** The outputs of all that a ready job needs. */
-    synchronized Map<String, Digest> inputsOf(int index) {
-        Map<String, Digest> inputs = new TreeMap<>();
-        nodes.get(index).needs().forEach(needed -> inputs.putAll(Outputs.of(requireNonNull(outcomes.get(needed)))));
-        return inputs.isEmpty() ? Map.of() : inputs;
+    Map<String, Digest> inputsOf(int index) {
+        return gather(index, Outputs::of);
+    }
+
+    /** What those outputs put into the job's key. */
+    Map<String, Digest> keysOfInputs(int index) {
+        return gather(index, Outputs::keysOf);
+    }
+
+    /** Whether jobs need this one, and would go ahead without it. */
+    boolean isOptional(int index) {
+        return dependentsOf(index).stream()
+                .anyMatch(dependent -> nodes.get(dependent).spec().toleratesFailures());
     }
 
     List<Integer> dependentsOf(int index) {
         return dependents.getOrDefault(index, List.of());
+    }
+
+    private synchronized Map<String, Digest> gather(int index, Function<Outcome, Map<String, Digest>> blobsOf) {
+        Map<String, Digest> inputs = new TreeMap<>();
+        nodes.get(index).needs().forEach(needed -> inputs.putAll(blobsOf.apply(requireNonNull(outcomes.get(needed)))));
+        return inputs.isEmpty() ? Map.of() : inputs;
+    }
+
+    /** Findings would fill the heap, and no other job needs them. */
+    private static Outcome essenceOf(Outcome outcome) {
+        return outcome instanceof Analysis analysis ? new Outputs(new TreeMap<>(analysis.outputs())) : outcome;
     }
 }

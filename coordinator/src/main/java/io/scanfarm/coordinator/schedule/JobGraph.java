@@ -20,7 +20,12 @@ public record JobGraph(List<Node> nodes) {
      *
      * @param needs the indices of the jobs whose outputs it is given
      */
-    public record Node(Unit unit, JobSpec spec, Plan.Route route, List<Integer> needs) {}
+    public record Node(Unit unit, JobSpec spec, Plan.Route route, List<Integer> needs) {
+        /** Whether it only serves other jobs, so that it runs only if one of those does, and no total counts it. */
+        public boolean isStep() {
+            return spec.isStep() || unit.unselected();
+        }
+    }
 
     public JobGraph {
         for (int index = 0; index < nodes.size(); index++) {
@@ -33,20 +38,29 @@ public record JobGraph(List<Node> nodes) {
         }
     }
 
-    /** A job for each unit and route, after the builds of the modules that it imports. */
+    /** A job for each unit and route, after the builds of the modules that it imports, and among the jobs about the whole program. */
     public static JobGraph of(ScanContext context, List<Unit> units, Plan plan) {
         Map<Integer, List<Plan.Route>> routes = plan.routesByToolchain();
         List<Node> nodes = new ArrayList<>();
         ModuleBuilds modules = new ModuleBuilds(units, routes, nodes);
+        ProgramJobs program = new ProgramJobs(context, nodes);
+        List<Unit> subjects =
+                units.stream().filter(unit -> unit.module() == null).toList();
+        program.addLinks(subjects, routes, modules);
         IdentityHashMap<Plan.Route, JobSpec> specs = new IdentityHashMap<>();
-        for (Unit unit : units) {
-            for (Plan.Route route :
-                    unit.module() == null ? routes.getOrDefault(unit.toolchain(), List.of()) : List.<Plan.Route>of()) {
-                JobSpec spec = specs.computeIfAbsent(route, unused -> context.specOf(unit, route.analyzer()));
-                List<Integer> needs = modules.neededBy(unit, route.analyzer());
-                nodes.add(new Node(unit, spec, route, needs));
+        List<Node> last = new ArrayList<>();
+        for (Unit unit : subjects) {
+            for (Plan.Route route : routes.getOrDefault(unit.toolchain(), List.of())) {
+                JobSpec spec = specs.computeIfAbsent(route, unused -> program.specOf(unit, route));
+                Node node = new Node(unit, spec, route, modules.neededBy(unit, route.analyzer()));
+                if (spec instanceof JobSpec.OfProgram) {
+                    last.add(node);
+                } else {
+                    nodes.add(program.afterLink(node));
+                }
             }
         }
+        last.forEach(node -> nodes.add(program.afterUnits(node)));
         return new JobGraph(nodes);
     }
 }

@@ -231,9 +231,7 @@ public final class Scheduler {
                     if (dispatcher.close(task)) {
                         scan.workDone(task.estimate().runMs());
                         agenda.addReady(
-                                scan,
-                                scan.progress()
-                                        .finish(task.index(), entry.getValue().outcome()));
+                                scan, scan.finish(task.index(), entry.getValue().outcome()));
                         agenda.released.addAll(inFlight.end(task));
                     }
                 }
@@ -296,7 +294,7 @@ public final class Scheduler {
                 return;
             }
             answers.forEach(answer -> agenda.addReady(
-                    scan, scan.progress().finish(answer.index(), answer.result().outcome())));
+                    scan, scan.finish(answer.index(), answer.result().outcome())));
             endIfFinished(scan);
         });
     }

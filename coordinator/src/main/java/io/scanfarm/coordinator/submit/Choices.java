@@ -9,6 +9,7 @@ import io.scanfarm.coordinator.declared.Declarations;
 import io.scanfarm.coordinator.declared.ToolChoice;
 import io.scanfarm.coordinator.plan.CheckerChoice;
 import io.scanfarm.coordinator.plan.Planner;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,7 +27,8 @@ public record Choices(
         List<Declaration> ownTools,
         List<CheckerSwitch> switches,
         List<CheckerChoice.Setting> analyzerConfig,
-        List<CheckerChoice.Setting> checkerConfig) {
+        List<CheckerChoice.Setting> checkerConfig,
+        Depth depth) {
     /** The tools that scanfarm declares itself. */
     public static List<Declaration> shippedTools() {
         return Declarations.shipped();
@@ -56,7 +58,12 @@ public record Choices(
         return ToolChoice.of(analyzers, ownTools);
     }
 
+    /** Taint rules switch the taint checkers on, unless the user's own switches say otherwise. */
     CheckerChoice checkers() {
-        return new CheckerChoice(switches, analyzerConfig, checkerConfig);
+        List<CheckerSwitch> all = new ArrayList<>(switches);
+        if (!depth.taint().isEmpty()) {
+            all.add(0, new CheckerSwitch(true, "optin.taint.GenericTaint"));
+        }
+        return new CheckerChoice(all, analyzerConfig, checkerConfig);
     }
 }

@@ -16,15 +16,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A scan that is ready to run.
  *
  * @param description what its report says of it
  * @param subjects its units and analyzers, also those that cannot run
+ * @param notices what the user should know of how it was planned
  */
 @Internal
-public record PlannedScan(ScanDescription description, Subjects subjects) {
+public record PlannedScan(ScanDescription description, Subjects subjects, List<String> notices) {
     public ScanContext context() {
         return description.context();
     }
@@ -51,7 +53,8 @@ public record PlannedScan(ScanDescription description, Subjects subjects) {
 
     /** What the user should know of the jobs that a plan leaves out. */
     public List<String> noticesBeside(Plan plan, UnaryOperator<String> noImage) {
-        return subjects.noticesBeside(plan, noImage);
+        return Stream.concat(notices.stream(), subjects.noticesBeside(plan, noImage).stream())
+                .toList();
     }
 
     /** The targets for which some platforms cannot run the analyzers that the user has named. */

@@ -4,22 +4,28 @@ import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Declaration;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.HashMethod;
+import io.scanfarm.common.job.AstMode;
 import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.database.CompileDatabase;
 import io.scanfarm.coordinator.declared.ToolChoice;
 import io.scanfarm.coordinator.plan.ProbedUnits;
 import io.scanfarm.coordinator.plan.Subjects;
-import io.scanfarm.coordinator.toolchain.Toolchains;
+import io.scanfarm.report.directory.ReportUnit;
 import io.scanfarm.report.directory.ScanDescription;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** Turns a project into a scan, for a checkout on the client and for an archive on the coordinator alike. */
 @Internal
@@ -43,6 +49,9 @@ public final class ScanPlanner {
             Path workingDirectory,
             Instant start) {}
 
+    /** A scan that answers a question, and has no report. */
+    public record Survey(ScanContext context, List<Unit> units) {}
+
     /** The limit of each job, where 0 means none. */
     public static int timeoutSeconds(Optional<Integer> given) {
         return given.map(seconds -> seconds > 0 ? seconds : NO_TIMEOUT_SECONDS).orElse(DEFAULT_TIMEOUT_SECONDS);
@@ -51,13 +60,8 @@ public final class ScanPlanner {
     public static PlannedScan plan(ScanScope scope, Request request, Site site) {
         Project project = scope.project();
         List<CompileDatabase.Entry> entries = scope.entries();
-        ModuleImports modules = new ModuleImports(project.database(), entries, project.files());
-        List<Toolchains.Answer> answers = site.probe(
-                Stream.concat(entries.stream(), modules.interfaces().stream()).toList());
-        ProbedUnits units = ProbedUnits.of(entries, answers, site::targetName, project.files());
+        ProbedUnits units = ProbedUnits.of(entries, site.probe(entries), site::targetName, project.files());
         site.problems().forEach(units::addProblem);
-        ModuleUnits interfaces =
-                new ModuleUnits(modules, answers.subList(entries.size(), answers.size()), units, project.files());
 
         ToolChoice tools = scope.choices().tools();
         List<AnalyzerInfo> builtIn =
@@ -73,18 +77,16 @@ public final class ScanPlanner {
                         site.absentAnalyzers(),
                         project.root(),
                         project.files());
-        List<JobSpec> specs = addTools(scope, site, units, settings);
-        interfaces.addTo(units, entries);
-
-        ScanContext context = new ScanContext(
-                project.root(),
-                null,
-                units.toolchains(),
-                settings,
-                request.timeoutSeconds(),
-                request.salt(),
-                request.keepCommands(),
-                specs);
+        DepthChoice depth = new DepthChoice(scope.choices().depth(), analyzers, settings);
+        depth.applyToClang();
+        ServingUnits serving = new ServingUnits(scope, depth.needsAllUnits() && !entries.isEmpty(), site, units);
+        // Every toolchain is known by now, and the indices of the specifications count on from the last.
+        List<JobSpec> specs = new ArrayList<>(addTools(scope, site, units, settings));
+        if (depth.checksProgram()) {
+            addProgramChecks(project.root(), units, specs);
+        }
+        serving.addTo(units, depth.imports().isPresent());
+        ScanContext context = contextOf(project, units, settings, request, specs, depth.imports());
         int skipped =
                 project.database().skippedCount() + project.database().entries().size() - entries.size();
         return new PlannedScan(
@@ -99,10 +101,68 @@ public final class ScanPlanner {
                         request.commandLine(),
                         request.workingDirectory(),
                         request.start()),
-                new Subjects(units, analyzers, tools.named()));
+                new Subjects(units, analyzers, tools.named()),
+                serving.notices());
     }
 
-    /** Every toolchain must be known by now, since these units' indices count on from the last. */
+    /** A scan with one result: the sources from which calls lead into what has changed. Nothing if Clang does not analyse across units. */
+    public static Optional<Survey> planCallers(
+            ScanScope scope, JobSpec.FindCallers question, Request request, Site site) {
+        ToolChoice tools = scope.choices().tools();
+        SortedMap<String, AnalyzerSettings> settings =
+                new TreeMap<>(Map.of(question.analyzer(), AnalyzerSettings.defaults()));
+        Optional<AstMode> imports =
+                new DepthChoice(scope.choices().depth(), site.select(tools.builtIn()), settings).imports();
+        return imports.map(unused -> {
+            Project project = scope.project();
+            ProbedUnits units = ProbedUnits.of(List.of(), List.of(), site::targetName, project.files());
+            ServingUnits all = new ServingUnits(scope.narrowedTo(List.of()), true, site, units);
+            units.add(
+                    new ReportUnit(CompileCommand.ofProgram(project.root()), "", ""),
+                    units.toolchains().size(),
+                    0);
+            all.addTo(units, true);
+            return new Survey(
+                    contextOf(project, units, settings, request, List.of(question), imports), units.runnable());
+        });
+    }
+
+    private static ScanContext contextOf(
+            Project project,
+            ProbedUnits units,
+            SortedMap<String, AnalyzerSettings> settings,
+            Request request,
+            List<JobSpec> specs,
+            Optional<AstMode> imports) {
+        return new ScanContext(
+                project.root(),
+                null,
+                units.toolchains(),
+                settings,
+                request.timeoutSeconds(),
+                request.salt(),
+                request.keepCommands(),
+                specs,
+                imports.orElse(null));
+    }
+
+    /** One for each target that has a unit to report on. */
+    private static void addProgramChecks(SourceRoot root, ProbedUnits units, List<JobSpec> specs) {
+        Map<String, String> names = new TreeMap<>();
+        units.runnable().stream()
+                .filter(unit -> unit.toolchain() < units.toolchains().size())
+                .forEach(unit -> names.putIfAbsent(
+                        units.toolchains().get(unit.toolchain()).target(),
+                        units.all().get(unit.id()).target()));
+        names.forEach((target, name) -> {
+            units.add(
+                    new ReportUnit(CompileCommand.ofProgram(root), Digest.md5("whole program " + target), name),
+                    units.toolchains().size() + specs.size(),
+                    0);
+            specs.add(new JobSpec.CheckProgram(target));
+        });
+    }
+
     private static List<JobSpec> addTools(
             ScanScope scope, Site site, ProbedUnits units, Map<String, AnalyzerSettings> settings) {
         List<Declaration> declared = scope.choices().tools().declared();

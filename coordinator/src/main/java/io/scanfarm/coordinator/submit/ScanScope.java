@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -60,21 +61,32 @@ public record ScanScope(
     }
 
     /**
-     * Those of its entries that something reaches, directly or through the modules that they import.
+     * Those of its entries that something reaches, directly, through the modules that they import, or with {@code --ctu} through calls.
      *
-     * @param reachedAmong picks the entries that are reached directly. It is also given interfaces that are not analysed
+     * @param reachedAmong picks the entries that are reached directly. It is also given some that are not analysed
+     * @param callersOf finds the sources from which calls lead into some others
      */
-    public List<CompileDatabase.Entry> reached(UnaryOperator<List<CompileDatabase.Entry>> reachedAmong) {
-        ModuleImports modules = new ModuleImports(project.database(), entries, project.files());
+    public List<CompileDatabase.Entry> reached(
+            UnaryOperator<List<CompileDatabase.Entry>> reachedAmong, UnaryOperator<Set<String>> callersOf) {
+        List<CompileDatabase.Entry> candidates =
+                choices.depth().isAcrossUnits() ? project.database().entries() : entries;
+        ModuleImports modules = new ModuleImports(project.database(), candidates, project.files());
         // An interface comes after those that it imports, so one pass is enough.
-        List<CompileDatabase.Entry> all = Stream.concat(modules.interfaces().stream(), entries.stream())
+        List<CompileDatabase.Entry> all = Stream.concat(modules.interfaces().stream(), candidates.stream())
                 .distinct()
                 .toList();
         Set<CompileDatabase.Entry> reached = new HashSet<>(reachedAmong.apply(all));
         all.stream()
                 .filter(entry -> modules.importedBy(entry).stream().anyMatch(reached::contains))
                 .forEachOrdered(reached::add);
-        return entries.stream().filter(reached::contains).toList();
+        Set<String> callers = choices.depth().isAcrossUnits() && !reached.isEmpty() && !reached.containsAll(entries)
+                ? callersOf.apply(
+                        reached.stream().map(entry -> entry.command().file()).collect(Collectors.toSet()))
+                : Set.of();
+        return entries.stream()
+                .filter(entry -> reached.contains(entry)
+                        || callers.contains(entry.command().file()))
+                .toList();
     }
 
     /** Changes do not narrow the declared tools' files: only the cache knows what a tool reads. */

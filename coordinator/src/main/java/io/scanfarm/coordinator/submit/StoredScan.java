@@ -41,7 +41,7 @@ public final class StoredScan {
         }
 
         public PlannedScan scan() {
-            return new PlannedScan(filed.description(), filed.subjects());
+            return new PlannedScan(filed.description(), filed.subjects(), List.of());
         }
 
         /** Adds the compile database to a report. */

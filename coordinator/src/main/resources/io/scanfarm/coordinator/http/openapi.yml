@@ -37,6 +37,9 @@ paths:
         - {name: analyzers, in: query, schema: {type: string}, description: Separated by commas}
         - {name: enable, in: query, schema: {type: string}, description: "Checkers, families or profiles, separated by commas"}
         - {name: disable, in: query, schema: {type: string}, description: "Likewise. Of enable and disable, the later wins"}
+        - {name: ctu, in: query, schema: {type: boolean}, description: Whether to follow calls into other units}
+        - {name: ctu-ast-mode, in: query, schema: {type: string, enum: [parse-on-demand, load-from-pch]}, description: How Clang gets other units}
+        - {name: z3-refutation, in: query, schema: {type: string, enum: ["on", "off"]}, description: Whether Z3 checks Clang's bug paths}
         - {name: timeout, in: query, schema: {type: integer}, description: Seconds for each job; 0 for no limit}
         - {name: database, in: query, schema: {type: string, default: compile_commands.json}, description: How its path in the archive ends}
         - {name: root, in: query, schema: {type: string}, description: "Where the archive's top stood during the build, if the database does not tell"}

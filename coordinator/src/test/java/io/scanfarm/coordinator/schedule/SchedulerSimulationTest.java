@@ -56,8 +56,8 @@ class SchedulerSimulationTest {
     private record Submitted(List<JobGraph.Node> nodes, CachePolicy policy, Map<Integer, JobResult> results) {
         boolean isFinished() {
             return nodes.stream()
-                    .allMatch(node -> node.spec().isStep()
-                            || results.containsKey(node.unit().id()));
+                    .allMatch(node ->
+                            node.isStep() || results.containsKey(node.unit().id()));
         }
     }
 

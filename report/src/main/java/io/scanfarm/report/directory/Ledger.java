@@ -33,15 +33,20 @@ final class Ledger {
         this.files = files;
     }
 
-    /** Returns the job's unit; nothing for a step, whose failure shows in the jobs that need it. */
+    /** Returns the job's unit; nothing for a step, whose failure shows in the jobs that need it or else as a blind spot. */
     Optional<ReportUnit> add(JobResult result) {
         JobResult.Step step = result.step();
         if (step != null) {
-            steps.add(Timing.Row.of(scan.context().root().absolute(step.file()), step.target(), result));
+            String file = scan.context().root().absolute(step.file());
+            steps.add(Timing.Row.of(file, step.target(), result));
+            String analyzer = step.servesAnyway();
+            if (analyzer != null && result.outcome() instanceof Failure failure) {
+                blindSpots.add(BlindSpot.ofUnit(BlindSpot.Cause.LEFT_OUT, analyzer, file, failure.cause()));
+            }
             return Optional.empty();
         }
         ReportUnit unit = scan.units().get(result.unit());
-        rows.add(Timing.Row.of(unit.command().file(), unit.target(), result));
+        (unit.isWholeProgram() ? steps : rows).add(Timing.Row.of(unit.command().file(), unit.target(), result));
         if (result.outcome() instanceof Analysis analysis) {
             volume.add(result, analysis);
             analysis.blindSpots().stream()

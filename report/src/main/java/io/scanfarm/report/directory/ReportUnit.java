@@ -3,6 +3,7 @@ package io.scanfarm.report.directory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Language;
 import io.scanfarm.common.files.Folders;
 
 /**
@@ -21,5 +22,10 @@ public record ReportUnit(CompileCommand command, String actionHash, String targe
             name = name.substring(name.offsetByCodePoints(0, 1));
         }
         return name + "_" + analyzer + "_" + actionHash;
+    }
+
+    /** Whether it stands for all units together, in Cppcheck's whole-program pass. */
+    public boolean isWholeProgram() {
+        return command.language() == Language.OTHER && command.compiler().isEmpty();
     }
 }

@@ -11,6 +11,7 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.report.plist.PlistReader;
@@ -21,6 +22,7 @@ import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.flags.ClangFlags;
 import io.scanfarm.worker.flags.InputCharset;
 import io.scanfarm.worker.flags.Workarounds;
+import io.scanfarm.worker.program.Imports;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.io.IOException;
@@ -30,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,6 +48,7 @@ public final class ClangSa implements Analyzer {
     private static final Pattern INCLUDES_SOURCES =
             Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<][^\">\n]+\\.(c|cc|cpp|cxx|C)[\">]");
 
+    private final Imports imports = new Imports();
     private final ClangFlags flags = new ClangFlags(ClangSa::parseOnly);
 
     /** The command that makes this platform's Clang parse a file. */
@@ -82,6 +86,7 @@ public final class ClangSa implements Analyzer {
                                 .toList(),
                         entries(inquiry.ask("-cc1", "-analyzer-config-help"))
                                 .map(entry -> entry.group(1))
+                                .filter(option -> !option.equals(Refutation.OPTION) || Refutation.works(inquiry))
                                 .toList(),
                         entries(inquiry.ask(
                                         "-cc1",
@@ -102,18 +107,26 @@ public final class ClangSa implements Analyzer {
                         .orElseGet(() -> new String(content, UTF_8)))
                 .orElse("");
         Optional<String> unified = unifiedCopy(session, source);
-        Run run = flags.run(session, translated -> {
-            List<String> command = options(session);
+        Function<Map<String, String>, Run> analyzer = more -> flags.run(session, translated -> {
+            List<String> command = options(session, more);
             unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
             command.addAll(translated);
             command.add(unified.orElse(unit.file()));
             return session.run(command, unit.directory());
         });
+        Run run = session.isAcrossUnits() ? imports.run(session, analyzer) : analyzer.apply(Map.of());
         if (!run.succeeded()) {
             throw session.failed(run);
         }
         try {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
+            if (unified.isPresent() && session.isAcrossUnits()) {
+                session.blindSpot(BlindSpot.ofUnit(
+                        BlindSpot.Cause.LEFT_OUT,
+                        NAME,
+                        unit.file(),
+                        "Clang cannot import from the sources that it includes"));
+            }
             Hashing hashing = new Hashing(session);
             List<Finding> reported = PlistReader.read(
                     Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1),
@@ -136,7 +149,7 @@ public final class ClangSa implements Analyzer {
         }
     }
 
-    private static List<String> options(JobSession session) {
+    private static List<String> options(JobSession session, Map<String, String> more) {
         // -Wno-everything also covers the diagnostics that Clang makes errors and GCC does not.
         List<String> command = new ArrayList<>(List.of(
                 session.analyzer().program(),
@@ -151,6 +164,14 @@ public final class ClangSa implements Analyzer {
                 new TreeMap<>(Map.of("expand-macros", "true", "aggressive-binary-operation-simplification", "true"));
         if (session.analyzer().options().contains(Coverage.COUNTERS_OPTION)) {
             config.put(Coverage.COUNTERS_OPTION, session.scratch().path(COUNTERS));
+        }
+        config.putAll(Refutation.defaults(session.analyzer()));
+        config.putAll(more);
+        if (!session.settings().taint().isEmpty()) {
+            config.put(
+                    TaintConfig.OPTION,
+                    session.support(
+                            "taint.yml", TaintConfig.of(session.settings().taint())));
         }
         config.putAll(session.settings().options());
         config.putAll(session.settings().checkerOptions());

@@ -46,7 +46,8 @@ final class Coverage {
 
     /** From all that Clang reported for a unit, and its counters if it has any. */
     static List<BlindSpot> blindSpots(List<Finding> reported, String counters, Predicate<String> isShown) {
-        Set<String> gaveUpInCalls = gaveUpInCalls(counters);
+        Set<String> gaveUpInCalls = functionsWith(GAVE_UP_IN_CALL, counters);
+        Set<String> undecided = functionsWith(Refutation.GAVE_UP, counters);
         Map<String, Location> firstSinks = new HashMap<>();
         reported.stream()
                 .filter(finding ->
@@ -58,6 +59,14 @@ final class Coverage {
             Matcher function = FUNCTION.matcher(finding.message());
             if (finding.checker().equals(CHECKER) && function.matches()) {
                 ofFunction(function, finding.location(), firstSinks).ifPresent(spots::add);
+                if (undecided.contains(function.group(1))) {
+                    spots.add(new BlindSpot(
+                            BlindSpot.Cause.REFUTATION_BUDGET,
+                            ClangSa.NAME,
+                            finding.location(),
+                            function.group(1),
+                            "its path starts here"));
+                }
                 if (gaveUpInCalls.contains(function.group(1))) {
                     spots.add(new BlindSpot(
                             BlindSpot.Cause.LOOP_IN_CALL,
@@ -87,13 +96,12 @@ final class Coverage {
                         generator.getKey() + " is on"));
     }
 
-    /** The functions' plain names, as the statistics have them: without scope, template arguments and parameters. */
-    private static Set<String> gaveUpInCalls(String counters) {
+    /** Those whose counter is above zero, by their plain names, as the statistics have them: without scope, template arguments and parameters. */
+    private static Set<String> functionsWith(String counter, String counters) {
         CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
         try (CSVParser rows = CSVParser.parse(counters, format)) {
             return rows.stream()
-                    .filter(row -> row.isSet(GAVE_UP_IN_CALL)
-                            && row.get(GAVE_UP_IN_CALL).matches("[1-9]\\d*"))
+                    .filter(row -> row.isSet(counter) && row.get(counter).matches("[1-9]\\d*"))
                     .map(row -> row.get("DebugName")
                             .replace("(anonymous namespace)", "")
                             .replaceFirst("(?<!operator)[<(].*", "")

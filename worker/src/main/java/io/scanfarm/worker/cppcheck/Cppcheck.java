@@ -6,6 +6,7 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.BlindSpot;
+import io.scanfarm.common.job.Outputs;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.analyzer.Hashing;
@@ -14,6 +15,7 @@ import io.scanfarm.worker.analyzer.LineDirectives;
 import io.scanfarm.worker.preprocess.OwnHeaders;
 import io.scanfarm.worker.preprocess.RealPreprocessor;
 import io.scanfarm.worker.session.JobSession;
+import io.scanfarm.worker.session.UnitNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +74,11 @@ public final class Cppcheck implements Analyzer {
         LineDirectives generated = new LineDirectives(session);
         List<String> systemFolders = OwnHeaders.systemFolders(session);
         List<HashedFinding> findings = new ArrayList<>();
-        for (CppcheckXml.Message message : new CppcheckJob(session, preprocessor).messages()) {
+        CppcheckJob.Result result = new CppcheckJob(session, preprocessor).run();
+        for (CppcheckXml.Message message : result.messages()) {
+            if (session.isAcrossUnits() && Summary.isWholeProgram(message)) {
+                continue;
+            }
             Checker checker = checker(message);
             Finding finding =
                     generated.resolve(message.without(session.scratch().inside())
@@ -103,7 +109,12 @@ public final class Cppcheck implements Analyzer {
                 findings.add(hashing.pathSensitiveOnly(finding));
             }
         }
-        return session.analysis(findings, List.of());
+        Analysis analysis = session.analysis(findings, List.of());
+        return result.summary()
+                .map(summary -> analysis.withOutputs(Outputs.named(
+                        Summary.OUTPUT + UnitNames.of(session),
+                        session.exchange().putValue(summary))))
+                .orElse(analysis);
     }
 
     /** Not if it is in a header that scanfarm wrote, or all within {@code -isystem} headers from outside the checkout. */
@@ -117,7 +128,7 @@ public final class Cppcheck implements Analyzer {
     }
 
     /** By the message's own class, since one checker can report a bug here and a matter of style there. Add-ons were asked for, and so are on. */
-    private static Checker checker(CppcheckXml.Message message) {
+    static Checker checker(CppcheckXml.Message message) {
         String name = PREFIX + message.id();
         return CheckerLabels.checker(
                 name, message.text(), message.isFromAddon() ? name : "cppcheck:" + message.severity());

@@ -3,6 +3,7 @@ package io.scanfarm.worker.cppcheck;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.Invocation;
 import io.scanfarm.worker.flags.GccFlags;
 import io.scanfarm.worker.flags.InputCharset;
 import io.scanfarm.worker.flags.TargetTypes;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -25,14 +27,17 @@ import java.util.stream.Stream;
  * cannot: when a system header's macro confuses it, an enum's size matters, or the encoding is not UTF-8.
  */
 final class CppcheckJob {
-    private static final String RESULT = "result.xml";
+
     private static final String PREPROCESSOR_ERROR = "preprocessorErrorDirective";
 
     private final JobSession session;
     private final RealPreprocessor preprocessor;
     private final Map<String, String> sources = new HashMap<>();
 
-    private record Pass(Run run, List<CppcheckXml.Message> messages) {
+    /** What Cppcheck says of the unit, and what it leaves for the whole-program pass if there is one. */
+    record Result(List<CppcheckXml.Message> messages, Optional<Summary> summary) {}
+
+    private record Pass(Run run, List<CppcheckXml.Message> messages, Optional<Summary> summary) {
         boolean gotThrough() {
             return messages.stream()
                     .noneMatch(message -> message.gaveUp() || message.id().equals(PREPROCESSOR_ERROR));
@@ -44,30 +49,31 @@ final class CppcheckJob {
         this.preprocessor = preprocessor;
     }
 
-    List<CppcheckXml.Message> messages() {
+    Result run() {
         // Cppcheck passes over a header that it cannot find, so a real preprocessor says whether the unit is whole.
         Optional<PreprocessedUnit> unit = preprocessor.run(session, List.of());
         Pass pass = onSources(unit);
         if (unit.isEmpty()) {
-            return checked(pass);
+            return new Result(checked(pass), pass.summary());
         }
         if (!pass.gotThrough() || wouldMisread(unit.get())) {
             Optional<Pass> second = onExpanded().filter(Pass::gotThrough);
             if (second.isPresent()) {
                 // Add-ons have rules about macros and comments, which only the sources can show.
-                pass = new Pass(
-                        second.get().run(),
-                        pass.gotThrough()
-                                ? withAddonsOf(pass, second.get())
-                                : second.get().messages());
+                pass = pass.gotThrough() ? withAddonsOf(pass, second.get()) : second.get();
             }
         }
         Branches branches = new Branches(unit.get(), this::source);
-        return checked(pass).stream()
-                .filter(message -> !message.isFromAddon()
-                        || message.path().isEmpty()
-                        || !branches.skips(message.location().withFile(this::absolute)))
-                .toList();
+        Predicate<Location> isSkipped = place -> branches.skips(place.withFile(this::absolute));
+        return new Result(
+                checked(pass).stream()
+                        .filter(message -> !message.isFromAddon()
+                                || message.path().isEmpty()
+                                || !isSkipped.test(message.location()))
+                        .toList(),
+                pass.summary()
+                        .map(summary -> summary.withoutMacros(
+                                place -> place.file().startsWith(Invocation.SCRATCH) || isSkipped.test(place))));
     }
 
     private boolean wouldMisread(PreprocessedUnit unit) {
@@ -120,14 +126,18 @@ final class CppcheckJob {
                 pass.run(),
                 pass.messages().stream()
                         .map(message -> message.withPlaces(this::atStartOfLine))
-                        .toList()));
+                        .toList(),
+                pass.summary()));
     }
 
-    private static List<CppcheckXml.Message> withAddonsOf(Pass onSources, Pass onExpanded) {
-        return Stream.concat(
-                        onSources.messages().stream().filter(CppcheckXml.Message::isFromAddon),
-                        onExpanded.messages().stream().filter(message -> !message.isFromAddon()))
-                .toList();
+    private static Pass withAddonsOf(Pass onSources, Pass onExpanded) {
+        return new Pass(
+                onExpanded.run(),
+                Stream.concat(
+                                onSources.messages().stream().filter(CppcheckXml.Message::isFromAddon),
+                                onExpanded.messages().stream().filter(message -> !message.isFromAddon()))
+                        .toList(),
+                onExpanded.summary().flatMap(summary -> onSources.summary().map(summary::withAddonFactsOf)));
     }
 
     private List<String> typeOptions(Optional<PreprocessedUnit> unit) {
@@ -149,22 +159,11 @@ final class CppcheckJob {
     }
 
     private Pass run(List<String> options) {
-        List<String> command = new ArrayList<>(List.of(
-                session.analyzer().program(),
-                "--quiet",
-                "--xml",
-                "--inline-suppr",
-                "--output-file=" + session.scratch().path(RESULT)));
-        command.addAll(CppcheckOptions.of(session));
-        command.addAll(options);
-        Run run = session.run(command, session.root().path());
-        // An add-on that fails is only mentioned on the way.
-        if (!run.succeeded()
-                || run.output().contains("Bailing out")
-                || run.output().contains("Did not find addon")) {
-            throw session.failed(run);
-        }
-        return new Pass(run, CppcheckXml.parse(session.scratch().readText(RESULT)));
+        CppcheckRun ran = CppcheckRun.of(session, options);
+        return new Pass(
+                ran.run(),
+                ran.messages(),
+                session.isAcrossUnits() ? Optional.of(Summary.read(session)) : Optional.empty());
     }
 
     private List<CppcheckXml.Message> checked(Pass pass) {

@@ -3,6 +3,7 @@ package io.scanfarm.worker.cppcheck;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.session.JobSession;
@@ -39,8 +40,15 @@ final class CppcheckOptions {
         values(session, "addons").forEach(addon -> options.add("--addon=" + addon));
         values(session, "libraries").forEach(library -> options.add("--library=" + library));
         values(session, "platform").forEach(platform -> options.add("--platform=" + platform));
-        if (hasAddons(session)) {
-            // Else Cppcheck leaves its dump files beside the sources.
+        boolean ofProgram = session.isAcrossUnits() || session.spec() instanceof JobSpec.CheckProgram;
+        if (ofProgram) {
+            options.add("--enable=unusedFunction");
+        }
+        if (ofProgram
+                || hasAddons(
+                        session)) { // The summaries go there. Without it, Cppcheck leaves an add-on's dump files beside
+            // the sources.
+
             options.add("--cppcheck-build-dir=" + session.scratch().inside());
         }
         if (Boolean.parseBoolean(session.settings().options().get("inconclusive"))) {

@@ -9,6 +9,7 @@ import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ public final class ClangFlags {
 
     private List<String> translate(JobSession session) {
         Toolchain toolchain = session.toolchain();
-        Map<String, String> modules = session.exchange().inputs();
+        Map<String, String> modules = session.exchange().files(JobSpec.BuildModule.OUTPUT);
         List<Flag> offered = BuildFlags.negotiable(session).stream()
                 .filter(flag -> !GCC_DRIVER.matcher(flag.name()).matches() && !InputCharset.isOption(flag))
                 .filter(flag -> !isForBuildsModules(flag, toolchain, modules.keySet()))

@@ -44,7 +44,13 @@ public final class Idioms {
         notices.add(
                 "Findings on firmware idioms, such as linker symbols and 1 << 31, were left out. -e sensitive shows them.");
         return new Analysis(
-                kept, analysis.fixes(), analysis.droppedFlags(), notices, analysis.covered(), analysis.blindSpots());
+                kept,
+                analysis.fixes(),
+                analysis.droppedFlags(),
+                notices,
+                analysis.covered(),
+                analysis.blindSpots(),
+                analysis.outputs());
     }
 
     static boolean isIdiom(Finding finding, UnitCode code) {

@@ -10,7 +10,6 @@ import io.scanfarm.worker.session.Run;
 import io.scanfarm.worker.tidy.ClangTidy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Compiles a C++ module's interface for an analyzer. Only the same version of Clang can read the result, whoever builds the project. */
 @Internal
@@ -51,7 +50,8 @@ public final class ModuleBuilder {
         }
         // The file holds its sources' absolute paths, and findings in them would get those.
         session.bindToRoot();
-        return session.exchange().outputs(Map.of(spec.module(), OUTPUT));
+        return Outputs.named(
+                JobSpec.BuildModule.OUTPUT + spec.module(), session.exchange().putFile(OUTPUT));
     }
 
     /** clang-tidy cannot write a module, so the Clang beside it does. */

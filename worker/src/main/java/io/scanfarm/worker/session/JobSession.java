@@ -97,6 +97,11 @@ public final class JobSession {
         return spec;
     }
 
+    /** Whether it is an analysis that looks beyond its own unit. */
+    public boolean isAcrossUnits() {
+        return spec instanceof JobSpec.Analyze job && job.acrossUnits();
+    }
+
     /** The files that the job gets from other jobs, and makes for them. */
     @Internal
     public Exchange exchange() {
@@ -139,7 +144,7 @@ public final class JobSession {
 
     /** Writes a file that a command needs into the scratch folder, and returns its path. */
     public String support(String name, String text) {
-        supportFiles.put(name, text);
+        supportFiles.put(name, text.replace(scratch().inside(), Invocation.SCRATCH));
         return scratch().write(name, text.getBytes(UTF_8));
     }
 
@@ -188,6 +193,11 @@ public final class JobSession {
     /** Says that the result depends on where the checkout is. */
     public void bindToRoot() {
         reads.bindToRoot();
+    }
+
+    /** Keeps the result out of the cache, since another run may have more luck. */
+    public void doNotCache() {
+        reads.lose(Reads.Coverage.UNSTABLE);
     }
 
     public void dropped(Collection<Flag> flags) {
@@ -250,7 +260,12 @@ public final class JobSession {
     }
 
     public Attempt attempt(Outcome outcome, long startedAt) {
-        return new Attempt(outcome, reads.reads(), startedAt, usage, context.keepCommands() ? commands : List.of());
+        return new Attempt(
+                outcome,
+                reads.reads().withParts(exchange.partsRead()),
+                startedAt,
+                usage,
+                context.keepCommands() ? commands : List.of());
     }
 
     private Workspace.Exit execute(List<String> arguments, String directory) {

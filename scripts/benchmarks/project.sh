@@ -1,53 +1,20 @@
 # shellcheck shell=bash
-# A real project, cold and unchanged. It works on copies, and leaves the project as it is.
+# A real project, cold and unchanged.
 
 # CodeChecker cannot run the analyzer of GCC 12, so no side does.
 ANALYZERS=(clangsa clang-tidy cppcheck)
 SHORT_RUNS=5
-database=$(realpath "$1")
-
-# analyze CHECKOUT REPORT FLAG...
-analyze() { "$ROOT/scanfarm" analyze "$1/$database_in_root" -o "$WORK/$2" -j "$SLOTS" "${@:3}" --analyzers "${ANALYZERS[@]}"; }
-
-# The project at another path, with a database that says so.
-check_out() {
-  rm -rf "$1"
-  mkdir -p "$(dirname "$1")"
-  cp -r "$source_root" "$1"
-  jq --arg from "$source_root" --arg to "$1" 'walk(if type == "string" then split($from) | join($to) else . end)' \
-    "$database" >"$1/$database_in_root"
-}
+# shellcheck source=scripts/benchmarks/real-project.sh
+. "$ROOT/scripts/benchmarks/real-project.sh"
 
 floor() { printf '%s\0' "$WORK"/commands/*/run.sh | xargs -0 -n 1 -P "$SLOTS" sh; }
 
-codechecker() {
-  CC_TEST_LABELS_DIR=$WORK/labels CodeChecker analyze "$project/$database_in_root" -o "$WORK/codechecker" -j "$SLOTS" \
-    --analyzers "${ANALYZERS[@]}"
-}
-
-# Makes our checkers CodeChecker's default profile. Named one by one, they would cost it minutes of start-up.
-write_labels() {
-  local analyzer
-  mkdir -p "$WORK/labels/analyzers"
-  echo '{"profile": {"default": ""}, "severity": {"UNSPECIFIED": ""}, "guideline": {}}' >"$WORK/labels/descriptions.json"
-  for analyzer in "${ANALYZERS[@]}"; do
-    jq --arg name "$analyzer" '{analyzer: $name, labels: (.tools[0].analyzers[$name].checkers | map_values(if . then ["profile:default"] else [] end))}' \
-      "$WORK/farm-report/metadata.json" >"$WORK/labels/analyzers/$analyzer.json"
-  done
-}
-
-"$ROOT/scanfarm" analyze "$database" -o "$WORK/probe" --analyzers cppcheck --file "*/$(jq -r '.[0].file | split("/") | last' "$database")" 2>/dev/null
-source_root=$(jq -r .source_root "$WORK/probe/scanfarm.json")
-[[ $database == "$source_root"/* ]] || die "the benchmark copies the project, so its database must be below $source_root."
-database_in_root=${database#"$source_root"/}
-project=$WORK/project
-check_out "$project"
 measure commands analyze "$project" local --no-cache --save-commands "$WORK/commands"
 start_farm
 # The farm's first scan also uploads and lays out the system's headers, which no later one does.
 analyze "$project" farm-report --server "${farm:?}" --no-cache --file "*/$(jq -r '.[0].file | split("/") | last' "$database")" 2>/dev/null
 if has CodeChecker; then
-  write_labels
+  write_labels farm-report
 else
   say "CodeChecker is not on the PATH, so it is left out"
 fi
@@ -65,7 +32,7 @@ for round in $(seq "$ROUNDS"); do
   # It keeps nothing between runs, so this stands for its first run and for its rerun.
   ! has CodeChecker || measure codechecker codechecker
 
-  edited=$(jq -r '.jobs | group_by(.file) | sort_by(map(.run_ms) | add) | .[length / 2 | floor][0].file' "$WORK/cold-timing.json")
+  edited=$(median_source cold-timing.json)
   cp "$edited" "$WORK/original"
   for run in $(seq "$SHORT_RUNS"); do
     measure unchanged-local analyze "$project" local

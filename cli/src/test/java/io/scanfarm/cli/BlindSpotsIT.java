@@ -3,10 +3,7 @@ package io.scanfarm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.scanfarm.cli.support.TestProject;
-import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.report.directory.ReportReader;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +35,7 @@ class BlindSpotsIT {
         String summary = project.analyze("clangsa", flags).expect(3).err();
 
         assertThat(project.executed()).doesNotContain("a.c clangsa");
-        assertThat(spots())
+        assertThat(project.blindSpots())
                 .containsExactly(
                         "failed gone.c",
                         "function-budget a.c:7 branchy",
@@ -68,14 +65,6 @@ class BlindSpotsIT {
                         "clangsa:max-nodes=1000")
                 .expect(0);
 
-        assertThat(spots()).contains("not-parsed odd.c", "generated parser.c", "unit-budget long.c");
-    }
-
-    private List<String> spots() {
-        SourceRoot root = new SourceRoot(project.root.toString());
-        return ReportReader.read(List.of(project.reports)).blindSpots().stream()
-                .map(spot -> spot.cause().label() + " "
-                        + spot.withFile(root::portable).place())
-                .toList();
+        assertThat(project.blindSpots()).contains("not-parsed odd.c", "generated parser.c", "unit-budget long.c");
     }
 }

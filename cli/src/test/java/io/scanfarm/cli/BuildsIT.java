@@ -242,15 +242,4 @@ class BuildsIT {
 
         assertThat(project.places(DIVIDE)).containsExactly("a.c:1");
     }
-
-    @Test
-    void aCheckerThatNeedsTheWholeProgramIsRefused() {
-        project.write("a.c", "int ticks;\n");
-
-        assertThat(project.compiledBy("gcc -c a.c")
-                        .analyze("cppcheck", "-e", "cppcheck-unusedFunction")
-                        .expect(1)
-                        .err())
-                .contains("needs to see the whole program");
-    }
 }

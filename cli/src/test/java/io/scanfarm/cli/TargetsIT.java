@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.scanfarm.cli.support.TargetProjects;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.report.directory.ReportReader;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,6 +52,26 @@ class TargetsIT {
         assertThat(tests.out()).contains("FAILED ramp on " + ARM64, project.root + "/tests/test_ramp.c:6: failed");
         assertThat(tests.err()).contains("arm-none-eabi: scanfarm only analyses a bare-metal target");
         assertThat(TestProject.filesIn(project.root)).isEqualTo(sources);
+    }
+
+    @Test
+    void aChangeReachesItsCallersInAnImageAndTheyImportForTheTarget() throws IOException {
+        TestProject project = TargetProjects.oven(home);
+        project.write(
+                "CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(p C)\nadd_library(p a.c b.c c.c)\n");
+        project.write("a.c", "int lanes(void);\nint share(int n) { return n / lanes(); }\n");
+        project.write("b.c", "#include \"lanes.h\"\nint lanes(void) { return LANES; }\n");
+        project.write("c.c", "int idle;\n");
+        project.write("lanes.h", "#define LANES 4\n");
+        project.commit();
+        project.write("lanes.h", "#include <limits.h>\n#define LANES CHAR_MIN\n");
+        project.variables.put("PATH", System.getenv("PATH"));
+
+        run(project, "analyze", "--ctu --changed-since HEAD --analyzers clangsa --target native " + ARM64)
+                .expect(0);
+
+        assertThat(occurrences(project, DIVIDE)).containsExactly("a.c:2 [aarch64-linux-gnu]");
+        assertThat(project.executed()).containsOnly("a.c clangsa", "b.c clangsa");
     }
 
     @Test

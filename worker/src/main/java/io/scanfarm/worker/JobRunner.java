@@ -70,7 +70,7 @@ public final class JobRunner {
             Analyzer analyzer = analyzers
                     .named(spec.name())
                     .orElseThrow(() -> new FarmException("this worker does not know " + spec.name()));
-            return idioms.filter(analyzer.analyze(session), session);
+            return idioms.analyze(analyzer, session);
         } else if (spec instanceof JobSpec.RunTool job) {
             return DeclaredAnalyzer.analyze(session, job.tool());
         } else if (spec instanceof JobSpec.BuildModule job) {

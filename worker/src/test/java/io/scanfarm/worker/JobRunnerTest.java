@@ -85,14 +85,14 @@ class JobRunnerTest {
                 plain.analyzer(),
                 0,
                 new JobSpec.BuildModule("clang-tidy", "top"),
-                Map.of("base", base));
+                Map.of("module base", base));
 
         Attempt attempt = Jobs.runnerIn(sandbox).run(job, CONTEXT, blobs);
 
         assertThat(sandbox.commandsOnSource().get(0))
                 .startsWith("/bin/clang")
                 .contains("--precompile", "-fmodule-file=base=/scratch/input-" + base);
-        assertThat(blobs.read(Outputs.of(attempt.outcome()).get("top")))
+        assertThat(blobs.read(Outputs.of(attempt.outcome()).get("module top")))
                 .asString()
                 .isEqualTo("module");
         assertThat(attempt.reads().boundToRoot()).isTrue();

@@ -72,6 +72,11 @@ class ChaosIT {
                 .filter(fault -> fault.quick || LONG_FORM)
                 .forEach(fault ->
                         cases.put(fault.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> survive(fault)));
+        Stream.of(Phase.values())
+                .filter(phase -> phase == Phase.LINKING || LONG_FORM)
+                .forEach(phase -> cases.put(
+                        "killed while " + phase.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                        () -> phase.survive(arena)));
         if (LONG_FORM) {
             cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
             cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);

@@ -10,6 +10,7 @@ import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.process.Processes;
 import io.vertx.core.json.JsonObject;
@@ -98,6 +99,23 @@ class CurlIT {
                 .scans()
                 .get(0)
                 .id());
+    }
+
+    @Test
+    void anArchiveIsAnalysedAcrossUnitsAndThroughSkippedOnes() throws IOException {
+        TestProject project = project();
+        project.write("src/a.c", "int lanes(void);\nint share(int n) { return n / lanes(); }\n");
+        project.write("vendor/b.c", "int lanes(void) { return 0; }\n");
+        project.write(
+                ".scanfarm.yml",
+                "ctu: true\nanalyzers: [clangsa, cppcheck]\nenable: [cppcheck-unusedFunction]\nskip: ['-vendor/*']\n");
+
+        assertThat(recipe(project).exitCode()).isZero();
+
+        TestProject downloaded = new TestProject(project.root, project.root.resolve("reports"));
+        assertThat(downloaded.findings())
+                .map(Finding::checker)
+                .containsOnly(TestProject.DIVIDE, "cppcheck-unusedFunction");
     }
 
     @Test

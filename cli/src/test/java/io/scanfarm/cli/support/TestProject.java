@@ -10,6 +10,7 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.common.process.Processes;
 import io.scanfarm.common.text.ShellWords;
 import io.scanfarm.report.directory.ReportReader;
 import io.scanfarm.report.directory.Timing;
@@ -175,6 +176,25 @@ public final class TestProject {
                     .map(file -> folder.relativize(file).toString())
                     .sorted()
                     .toList();
+        }
+    }
+
+    /** Each as its cause and its place. */
+    public List<String> blindSpots() {
+        SourceRoot base = new SourceRoot(root.toString());
+        return ReportReader.read(List.of(reports)).blindSpots().stream()
+                .map(spot -> spot.cause().label() + " "
+                        + spot.withFile(base::portable).place())
+                .toList();
+    }
+
+    /** Commits all files, to a new repository if need be. */
+    public void commit() throws IOException {
+        for (String command :
+                List.of("init -q", "add -A", "-c user.name=t -c user.email=t@example.com commit -qm files")) {
+            Processes.Output git =
+                    Processes.capture(ShellWords.split("git " + command), root, System.getenv(), Duration.ofMinutes(1));
+            assertThat(git.exitCode()).as(git.stderr()).isZero();
         }
     }
 }

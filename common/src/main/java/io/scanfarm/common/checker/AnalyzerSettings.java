@@ -3,10 +3,12 @@ package io.scanfarm.common.checker;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What the user asked of one analyzer.
@@ -55,5 +57,17 @@ public record AnalyzerSettings(
 
     public boolean enables(Checker checker) {
         return switched(checker).orElse(checker.profiles().contains(Profile.DEFAULT));
+    }
+
+    public AnalyzerSettings without(Collection<String> checkers) {
+        return new AnalyzerSettings(
+                Stream.concat(
+                                switches.stream(),
+                                checkers.stream().map(name -> new CheckerSwitch(false, "checker:" + name)))
+                        .toList(),
+                options,
+                files,
+                checkerOptions,
+                taint);
     }
 }

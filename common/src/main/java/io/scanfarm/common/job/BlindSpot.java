@@ -39,10 +39,7 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
                 "unit",
                 "the analyzer passes over generated parsers",
                 "Use --analyzer-config clangsa:ignore-bison-generated-files=false clangsa:ignore-flex-generated-files=false."),
-        LEFT_OUT(
-                "unit",
-                "left out of the whole program, so calls into it were not followed",
-                "Mend the cause, and analyse again."),
+        LEFT_OUT("unit", "other units could not follow all calls into it", "Mend the cause, and analyse again."),
         IMPORT_FAILED("unit", "importing from other units failed", "Try the other --ctu-ast-mode, or a newer Clang."),
         IMPORT_LIMIT(
                 "unit",

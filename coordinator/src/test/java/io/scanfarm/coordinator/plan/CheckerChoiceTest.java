@@ -54,7 +54,6 @@ class CheckerChoiceTest {
             delimiter = '|',
             value = {
                 "core.DivideZer          | clangsa:max-nodes=5              | core.DivideZero",
-                "cppcheck-unusedFunction | clangsa:max-nodes=5              | whole program",
                 "core                    | clangsa:max-node=5               | max-nodes",
                 "core                    | max-nodes=5                      | ANALYZER:OPTION=VALUE",
                 "core                    | clang:max-nodes=5                | there is no analyzer 'clang'",

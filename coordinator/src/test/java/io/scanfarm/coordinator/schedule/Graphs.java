@@ -41,7 +41,7 @@ final class Graphs {
     private static final SourceRoot ROOT = new SourceRoot("/p");
     private static final Snapshot NO_FILES = new Snapshot(List.of());
     private static final Plan.Route ROUTE = new Plan.Route(0, "gcc", QUEUE, Digest.of("image"));
-    private static final Toolchain GCC = new Toolchain(
+    static final Toolchain GCC = new Toolchain(
             "gcc",
             Toolchain.Family.GCC,
             12,

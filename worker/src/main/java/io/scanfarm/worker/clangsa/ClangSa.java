@@ -167,7 +167,7 @@ public final class ClangSa implements Analyzer {
         }
         config.putAll(Refutation.defaults(session.analyzer()));
         config.putAll(more);
-        if (!session.settings().taint().isEmpty()) {
+        if (session.analyzer().checkerOptions().contains(TaintConfig.OPTION)) {
             config.put(
                     TaintConfig.OPTION,
                     session.support(

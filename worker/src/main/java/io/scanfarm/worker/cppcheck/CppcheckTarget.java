@@ -28,6 +28,10 @@ final class CppcheckTarget {
         String standard = toolchain.standard().replace("gnu", "c");
         List<String> options = new ArrayList<>(List.of(
                 "--language=" + unit.language().compilerName(), "--std=" + STANDARDS.getOrDefault(standard, standard)));
+        if (toolchain.defines("__unix__")) {
+            // Without it, Cppcheck does not know that open() gives something to close, nor how much read() writes.
+            options.add("--library=posix");
+        }
         if (!CppcheckOptions.hasPlatform(session)) {
             options.add("--platform=" + session.support("platform.xml", platform(toolchain)));
         }

@@ -7,6 +7,7 @@ import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Step;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.BlindSpot;
@@ -20,15 +21,22 @@ import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.flags.GccFlags;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs {@code gcc -fanalyzer}: the unit's own GCC where that is possible, else one for the same target. */
 public final class GccAnalyzer implements Analyzer {
     public static final String NAME = "gcc";
 
-    private static final String PREFIX = "gcc-";
+    static final String PREFIX = "gcc-";
     private static final String OPTION = "-Wanalyzer-";
     private static final String TOO_COMPLEX = OPTION + "too-complex";
     private static final int FIRST_WITH_SARIF = 13;
@@ -64,7 +72,7 @@ public final class GccAnalyzer implements Analyzer {
         return Inquiry.versionIn(inquiry.ask("-dumpfullversion"))
                 .filter(version -> Inquiry.major(version) >= AnalyzerInfo.FIRST_GCC)
                 .map(version -> {
-                    List<Checker> checkers = WARNING.matcher(inquiry.ask("--help=warnings"))
+                    List<Checker> ofAnalyzer = WARNING.matcher(inquiry.ask("--help=warnings"))
                             .results()
                             // Before that, switching the taint checks on switches all others off.
                             .filter(warning -> Inquiry.major(version) >= FIRST_WITH_TAINT
@@ -72,6 +80,9 @@ public final class GccAnalyzer implements Analyzer {
                             .map(warning -> CheckerLabels.checker(
                                     PREFIX + warning.group(1), warning.group(2).replaceAll("\\s+", " ")))
                             .toList();
+                    Map<String, Checker> checkers = new LinkedHashMap<>();
+                    Stream.concat(ofAnalyzer.stream(), OptimizerWarnings.checkers())
+                            .forEach(checker -> checkers.putIfAbsent(checker.name(), checker));
                     List<String> parameters = PARAMETER
                             .matcher(inquiry.ask("--help=params"))
                             .results()
@@ -85,7 +96,7 @@ public final class GccAnalyzer implements Analyzer {
                             List.of(Language.C),
                             List.of(Toolchain.target(inquiry.ask("-dumpmachine").strip())),
                             inquiry.sandbox().isBuildMachine(),
-                            checkers,
+                            List.copyOf(checkers.values()),
                             parameters,
                             List.of());
                 });
@@ -102,19 +113,19 @@ public final class GccAnalyzer implements Analyzer {
                     + " " + toolchain.majorVersion() + ".");
         }
         Selection selection = new Selection(session);
-        List<String> command = flags.command(session, own ? toolchain.compiler() : installed.program());
+        List<String> compile = flags.command(session, own ? toolchain.compiler() : installed.program());
         // -fsyntax-only would stop before the analyzer.
-        command.addAll(List.of(
-                "-fanalyzer",
-                TOO_COMPLEX,
+        compile.addAll(List.of(
                 "-S",
                 "-o",
                 "/dev/null",
                 "-fdiagnostics-format=" + (major >= FIRST_WITH_SARIF ? "sarif-stderr" : "json")));
         if (major >= FIRST_WITH_STRICT_C) {
             // Old C, such as an implicit int, is then an error, unless warning flags that we leave out say otherwise.
-            command.add("-fpermissive");
+            compile.add("-fpermissive");
         }
+        List<String> command = new ArrayList<>(compile);
+        command.addAll(List.of("-fanalyzer", TOO_COMPLEX));
         // Named, a warning that is off by default comes on; only such are named, as another GCC may lack the others.
         selection.enabled().stream()
                 .filter(Checker::onRequest)
@@ -141,9 +152,19 @@ public final class GccAnalyzer implements Analyzer {
                         "GCC stopped before it had followed every function")));
         Hashing hashing = new Hashing(session);
         LineDirectives generated = new LineDirectives(session);
-        List<HashedFinding> findings = output.diagnostics().stream()
+        List<Finding> found = output.diagnostics().stream()
                 .filter(diagnostic -> diagnostic.checker().startsWith(OPTION))
-                .map(GccAnalyzer::labelled)
+                .map(diagnostic -> labelled(diagnostic, diagnostic.checker().substring(OPTION.length())))
+                .toList();
+        // One bug gives several of these on its line, and the analyzer may have named it already.
+        Set<Location> lines = found.stream()
+                .filter(finding -> selection.reports(finding.checker()))
+                .map(GccAnalyzer::lineOf)
+                .collect(Collectors.toCollection(HashSet::new));
+        List<HashedFinding> findings = Stream.concat(
+                        found.stream(),
+                        whileOptimizing(session, compile, selection).stream()
+                                .filter(finding -> selection.reports(finding.checker()) && lines.add(lineOf(finding))))
                 .filter(finding -> selection.reports(finding.checker()))
                 .map(generated::resolve)
                 .map(finding -> hashing.ofDiagnostic(finding, finding.steps()))
@@ -151,8 +172,39 @@ public final class GccAnalyzer implements Analyzer {
         return session.analysis(findings, List.of());
     }
 
-    private static Finding labelled(Finding raw) {
-        String checker = PREFIX + raw.checker().substring(OPTION.length());
+    private static List<Finding> whileOptimizing(JobSession session, List<String> compile, Selection selection) {
+        List<String> flags = OptimizerWarnings.flags(selection);
+        if (flags.isEmpty()) {
+            return List.of();
+        }
+        Run run = session.run(
+                Stream.of(compile, flags, List.of(session.command().file()))
+                        .flatMap(List::stream)
+                        .toList(),
+                session.command().directory());
+        GccOutput output = GccOutput.parse(run.stderr(), session.command());
+        if (!run.succeeded()) {
+            String cause = session.failed(new Run(run.command(), run.exitCode(), run.stdout(), output.text()))
+                    .failure()
+                    .cause();
+            session.blindSpot(BlindSpot.ofUnit(
+                    BlindSpot.Cause.NOT_PARSED,
+                    NAME,
+                    session.command().file(),
+                    "with -O2, which its checks of bounds need: " + cause));
+        }
+        return output.diagnostics().stream()
+                .flatMap(diagnostic ->
+                        OptimizerWarnings.nameOf(diagnostic.checker()).map(name -> labelled(diagnostic, name)).stream())
+                .toList();
+    }
+
+    private static Location lineOf(Finding finding) {
+        return new Location(finding.location().file(), finding.location().line(), 0);
+    }
+
+    private static Finding labelled(Finding raw, String name) {
+        String checker = PREFIX + name;
         return new Finding(
                 NAME,
                 checker,

@@ -1,5 +1,7 @@
 package io.scanfarm.worker.idiom;
 
+import static java.util.Objects.requireNonNull;
+
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Checker;
@@ -8,6 +10,7 @@ import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.preprocess.PreprocessedUnit;
 import io.scanfarm.worker.preprocess.RealPreprocessor;
 import io.scanfarm.worker.session.JobFailed;
@@ -16,29 +19,54 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Leaves out the findings that an idiom explains, unless the user has asked for their checker. */
 @Internal
 public final class Idioms {
     private static final List<Idiom> ALL = List.of(
             new LinkerSymbols(),
+            new EnclosingObjects(),
             new SignBitShifts(),
             new RegisterAccesses(),
             new EndlessLoops(),
             new MacroArtefacts(),
             new ForeignBuiltins());
+    /** Clang ends a path at what these find, so one of their findings that is left out would hide the bugs behind it. */
+    private static final Set<String> ENDING_PATHS = Set.of("security.ArrayBound", "alpha.unix.cstring.OutOfBounds");
+
     private static final PreprocessedUnit UNKNOWN = new PreprocessedUnit(List.of(), Set.of(), Map.of(), "");
 
     private final RealPreprocessor preprocessor = new RealPreprocessor();
 
-    public Analysis filter(Analysis analysis, JobSession session) {
+    /** An analyzer's findings, less the idioms. */
+    public Analysis analyze(Analyzer analyzer, JobSession session) {
         UnitCode code = new UnitCode(session.toolchain(), session::text, () -> preprocess(session));
-        List<HashedFinding> kept = analysis.findings().stream()
-                .filter(hashed -> isAskedFor(hashed.finding(), session.settings())
-                        || !isIdiom(hashed.finding().withFiles(session.root()::absolute), code))
-                .toList();
-        if (kept.size() == analysis.findings().size()) {
+        Predicate<HashedFinding> stays = hashed -> isAskedFor(hashed.finding(), session.settings())
+                || !isIdiom(hashed.finding().withFiles(session.root()::absolute), code);
+        Analysis analysis = analyzer.analyze(session);
+        Map<Boolean, List<HashedFinding>> sorted =
+                analysis.findings().stream().collect(Collectors.partitioningBy(stays));
+        List<HashedFinding> kept = requireNonNull(sorted.get(true));
+        List<HashedFinding> idioms = requireNonNull(sorted.get(false));
+        if (idioms.isEmpty()) {
             return analysis;
+        }
+        if (idioms.stream()
+                .anyMatch(hashed -> ENDING_PATHS.contains(hashed.finding().checker()))) {
+            session.switchOff(ENDING_PATHS);
+            analysis = analyzer.analyze(session);
+            Set<String> hashes =
+                    kept.stream().map(hashed -> hashed.finding().hash()).collect(Collectors.toSet());
+            kept = Stream.concat(
+                            kept.stream(),
+                            analysis.findings().stream()
+                                    .filter(hashed ->
+                                            !hashes.contains(hashed.finding().hash()))
+                                    .filter(stays))
+                    .toList();
         }
         List<String> notices = new ArrayList<>(analysis.notices());
         notices.add(

@@ -2,10 +2,12 @@ package io.scanfarm.worker.idiom;
 
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
+import io.scanfarm.common.finding.Step;
 import io.scanfarm.worker.preprocess.Identifiers;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A linker script marks a section's ends with symbols that C can only declare as separate objects. Comparing the
@@ -14,7 +16,15 @@ import java.util.regex.Pattern;
 final class LinkerSymbols implements Idiom {
     private static final Set<String> COMPARING =
             Set.of("cppcheck-comparePointers", "cppcheck-subtractPointers", "security.PointerSub");
-    private static final Set<String> OVERRUNNING = Set.of("cppcheck-objectIndex", "gcc-out-of-bounds");
+    private static final Set<String> OVERRUNNING = Set.of(
+            "cppcheck-objectIndex",
+            "gcc-out-of-bounds",
+            "gcc-array-bounds",
+            "gcc-stringop-overflow",
+            "gcc-stringop-overread",
+            "security.ArrayBound");
+    private static final String COPYING = "alpha.unix.cstring.OutOfBounds";
+    private static final Pattern ADDRESS = Pattern.compile("&\\s*+(\\w+)");
     private static final Pattern DIFFERENCE =
             Pattern.compile("(\\w+)[\\s)]*+-(?:\\s*+\\([\\w\\s]+\\*\\s*+\\))?[\\s(&]*+(\\w+)");
     private static final Pattern QUOTED = Pattern.compile("['\u2018](\\w+)['\u2019]");
@@ -22,9 +32,17 @@ final class LinkerSymbols implements Idiom {
     @Override
     public boolean explains(Finding finding, UnitCode code) {
         if (OVERRUNNING.contains(finding.checker())) {
-            return finding.steps().stream()
-                    .flatMap(step -> QUOTED.matcher(step.message()).results())
-                    .anyMatch(name -> code.declarations().isBareExtern(name.group(1)));
+            return Stream.concat(
+                            Stream.of(finding.message()),
+                            Stream.concat(finding.steps().stream(), finding.notes().stream())
+                                    .map(Step::message))
+                    .flatMap(message -> QUOTED.matcher(message).results())
+                    .anyMatch(name -> isSymbol(name.group(1), finding, code));
+        }
+        if (finding.checker().equals(COPYING)) {
+            return ADDRESS.matcher(code.statementAt(finding.location()))
+                    .results()
+                    .anyMatch(name -> isSymbol(name.group(1), finding, code));
         }
         if (!COMPARING.contains(finding.checker())) {
             return false;
@@ -39,6 +57,11 @@ final class LinkerSymbols implements Idiom {
                         .results()
                         .anyMatch(pair -> areSymbols(List.of(pair.group(1), pair.group(2)), code))
                 : areSymbols(objects, code);
+    }
+
+    /** An imported unit's declarations are not at hand, so there the name decides. */
+    private static boolean isSymbol(String name, Finding finding, UnitCode code) {
+        return code.has(finding.location()) ? code.declarations().isBareExtern(name) : name.startsWith("_");
     }
 
     /** One symbol is enough if it is named like one, as when free memory is the stack pointer less {@code _end}. */

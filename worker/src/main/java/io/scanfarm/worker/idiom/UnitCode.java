@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A unit's code, to tell an idiom from a bug that looks like one. The unit is only preprocessed if that is asked for. */
@@ -57,9 +59,30 @@ final class UnitCode {
         return lines(place, first, last);
     }
 
-    /** Some lines of a place's file, with their macros expanded. */
+    /** Some lines of a place's file, with their macros expanded unless the file is another unit's. */
     String lines(Location place, int first, int last) {
-        return unit().code(Path.of(place.file()).normalize().toString(), first, last);
+        return has(place)
+                ? unit().code(Path.of(place.file()).normalize().toString(), first, last)
+                : sources.apply(place.file())
+                        .lines()
+                        .limit(Math.max(0, last))
+                        .skip(Math.max(0, first - 1))
+                        .collect(Collectors.joining("\n"));
+    }
+
+    /** False for a place in a unit that Clang has imported from. */
+    boolean has(Location place) {
+        return unit().files().isEmpty()
+                || unit().files().contains(Path.of(place.file()).normalize().toString())
+                || unit().lines().stream().anyMatch(line -> line.file().equals(place.file()));
+    }
+
+    /** Whether something of this name is declared or used as an array. If the code is unknown, it may be. */
+    boolean hasArray(String name) {
+        return unit().files().isEmpty()
+                || Pattern.compile("\\b" + name + "\\s*+\\[")
+                        .matcher(unit().systemCode() + unit().ownCode())
+                        .find();
     }
 
     Declarations declarations() {

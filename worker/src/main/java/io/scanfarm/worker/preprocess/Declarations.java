@@ -19,6 +19,7 @@ public final class Declarations {
 
     private static final Pattern ATTRIBUTE = Pattern.compile("__attribute__\\s*+\\(\\([^;{}]*?\\)\\)");
     private static final Pattern ENUM_BODY = Pattern.compile("(\\benum\\b[^;{}()]*+)\\{[^{}]*+}");
+    private static final Pattern FUNCTION_POINTER = Pattern.compile("\\(\\s*+(\\*[^()]*+)\\)\\s*+\\([^()]*+\\)");
     private static final Pattern TYPEDEF = Pattern.compile("\\btypedef\\b");
 
     private final List<String> statements;
@@ -55,7 +56,13 @@ public final class Declarations {
                 "(?s)[^=()]*[\\w*,]\\s*+\\b" + Pattern.quote(name) + "\\s*+(\\[\\s*+[^]\\s]|\\[|=|,|$).*");
         List<Boolean> declarations = new ArrayList<>();
         for (String statement : statements) {
-            Matcher declared = declarator.matcher(statement.contains(name) ? statement.strip() : "");
+            Matcher declared = declarator.matcher(
+                    statement.contains(name)
+                            ? FUNCTION_POINTER
+                                    .matcher(statement)
+                                    .replaceAll("$1")
+                                    .strip()
+                            : "");
             if (declared.matches() && !statement.strip().startsWith("return")) {
                 declarations.add(Identifiers.in(statement).anyMatch("extern"::equals)
                         && declared.group(1).matches("[\\[,]?"));

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -62,7 +63,7 @@ public final class Indexer {
         if (!mapping.succeeded()) {
             throw failed(session, mapping);
         }
-        clang(session, parsing, "-E", "-P", "-o", session.scratch().path(PREPROCESSED));
+        clang(session, parsing, List.of("-E", "-P", "-o", session.scratch().path(PREPROCESSED)));
         MentionedNames names = MentionedNames.in(session.scratch().readText(PREPROCESSED), unit.language());
 
         String name = UnitNames.of(session);
@@ -72,7 +73,8 @@ public final class Indexer {
         Optional<String> obstacle = obstacleIn(parsing);
         Optional<Digest> ast = Optional.of(spec.astMode())
                 .filter(mode -> mode == AstMode.LOAD_FROM_PCH && obstacle.isEmpty())
-                .map(unused -> dump(session, parsing));
+                .map(unused ->
+                        dump(session, parsing, mapping.command().supportFiles().keySet()));
         ast.ifPresent(blob -> outputs.put("ast " + name, blob));
 
         UnitFacts facts = new UnitFacts(
@@ -144,18 +146,19 @@ public final class Indexer {
                 : Optional.empty();
     }
 
-    private static Digest dump(JobSession session, List<String> parsing) {
-        // The support files go into it, and their times and the sources' do not. Its paths are this checkout's.
-        clang(
-                session,
-                parsing,
+    private static Digest dump(JobSession session, List<String> parsing, Set<String> supportFiles) {
+        // The support files go into it, as this job's scratch folder will be gone. Embedding the sources too would
+        // crash the importer.
+        List<String> action = new ArrayList<>(List.of(
                 "-Xclang",
                 "-fno-pch-timestamp",
-                "-Xclang",
-                "-fmodules-embed-all-files",
                 "-emit-ast",
                 "-o",
-                session.scratch().path(AST));
+                session.scratch().path(AST)));
+        supportFiles.forEach(name -> action.addAll(
+                List.of("-Xclang", "-fmodules-embed-file=" + session.scratch().path(name))));
+        clang(session, parsing, action);
+        // Its paths are this checkout's.
         session.bindToRoot();
         return session.exchange().putFile(AST);
     }
@@ -168,9 +171,9 @@ public final class Indexer {
                         .strip());
     }
 
-    private static void clang(JobSession session, List<String> parsing, String... action) {
+    private static void clang(JobSession session, List<String> parsing, List<String> action) {
         List<String> command = concat(List.of(session.analyzer().program()), parsing);
-        command.addAll(List.of(action));
+        command.addAll(action);
         command.add(session.command().file());
         Run run = session.run(command, session.command().directory());
         if (!run.succeeded()) {

@@ -69,6 +69,7 @@ public final class JobSession {
     private final Set<String> droppedFlags = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
     private final List<BlindSpot> blindSpots = new ArrayList<>();
+    private AnalyzerSettings settings;
     private Usage usage = Usage.NONE;
 
     /** A session for a job that has no inputs from other jobs, and no outputs for them. */
@@ -85,6 +86,7 @@ public final class JobSession {
             BlobStore blobs) {
         this.spec = job.specIn(context);
         this.exchange = new Exchange(job.inputs(), blobs, workspace.scratch());
+        this.settings = context.settingsOf(job.analyzer());
         this.job = job;
         this.context = context;
         this.platform = platform;
@@ -121,7 +123,13 @@ public final class JobSession {
     }
 
     public AnalyzerSettings settings() {
-        return context.settingsOf(job.analyzer());
+        return settings;
+    }
+
+    /** Switches some checkers off for the rest of the job. */
+    @Internal
+    public void switchOff(Collection<String> checkers) {
+        settings = settings.without(checkers);
     }
 
     public Platform platform() {

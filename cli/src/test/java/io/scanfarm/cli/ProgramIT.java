@@ -256,6 +256,17 @@ class ProgramIT {
     }
 
     @Test
+    void whatIsReadFromStandardInputIsUntrusted() {
+        project.write(
+                "a.c",
+                "#include <stdio.h>\n#include <stdlib.h>\nint run(void) {\n  char line[80];\n  return fgets(line, 80, stdin) ? system(line) : 0;\n}\n");
+
+        project.analyze("clangsa").expect(0);
+
+        assertThat(project.places("optin.taint.GenericTaint")).containsExactly("a.c:5");
+    }
+
+    @Test
     void boundsAreCheckedByDefaultAndAnIdiomHidesNoBugBehindIt() {
         project.write(
                 "a.c",

@@ -9,7 +9,6 @@ import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
-import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
@@ -27,6 +26,7 @@ import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,7 +107,37 @@ public final class ClangSa implements Analyzer {
                         .orElseGet(() -> new String(content, UTF_8)))
                 .orElse("");
         Optional<String> unified = unifiedCopy(session, source);
-        Function<Map<String, String>, Run> analyzer = more -> flags.run(session, translated -> {
+        List<Finding> reported = run(session, unified, Map.of());
+        if (unified.isPresent() && session.isAcrossUnits()) {
+            session.blindSpot(BlindSpot.ofUnit(
+                    BlindSpot.Cause.LEFT_OUT,
+                    NAME,
+                    unit.file(),
+                    "Clang cannot import from the sources that it includes"));
+        }
+        Coverage.ofGenerated(session, source).ifPresent(session::blindSpot);
+        Coverage.blindSpots(
+                        reported, Workarounds.restoreNames(session.scratch().readText(COUNTERS)), selection::reports)
+                .forEach(session::blindSpot);
+        if (StandardInput.needsSecondRun(session, selection, source)) {
+            reported = StandardInput.merge(reported, run(session, unified, StandardInput.WITHOUT_MODEL));
+        }
+        Hashing hashing = new Hashing(session);
+        return session.analysis(
+                reported.stream()
+                        .filter(finding ->
+                                !finding.checker().equals(Coverage.CHECKER) && selection.reports(finding.checker()))
+                        .map(hashing::keepingOwn)
+                        .toList(),
+                List.of());
+    }
+
+    /** All that one run reports, its statistics too. */
+    private List<Finding> run(JobSession session, Optional<String> unified, Map<String, String> config) {
+        CompileCommand unit = session.command();
+        Function<Map<String, String>, Run> analyzer = forImports -> flags.run(session, translated -> {
+            Map<String, String> more = new HashMap<>(config);
+            more.putAll(forImports);
             List<String> command = options(session, more);
             unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
             command.addAll(translated);
@@ -120,30 +150,10 @@ public final class ClangSa implements Analyzer {
         }
         try {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
-            if (unified.isPresent() && session.isAcrossUnits()) {
-                session.blindSpot(BlindSpot.ofUnit(
-                        BlindSpot.Cause.LEFT_OUT,
-                        NAME,
-                        unit.file(),
-                        "Clang cannot import from the sources that it includes"));
-            }
-            Hashing hashing = new Hashing(session);
-            List<Finding> reported = PlistReader.read(
+            return PlistReader.read(
                     Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1),
                     NAME,
                     file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file));
-            Coverage.ofGenerated(session, source).ifPresent(session::blindSpot);
-            Coverage.blindSpots(
-                            reported,
-                            Workarounds.restoreNames(session.scratch().readText(COUNTERS)),
-                            selection::reports)
-                    .forEach(session::blindSpot);
-            List<HashedFinding> findings = reported.stream()
-                    .filter(finding ->
-                            !finding.checker().equals(Coverage.CHECKER) && selection.reports(finding.checker()))
-                    .map(hashing::keepingOwn)
-                    .toList();
-            return session.analysis(findings, List.of());
         } catch (IOException e) {
             throw session.failed(run, Failure.Kind.CRASH, "cannot read Clang's result: " + Errors.describe(e));
         }

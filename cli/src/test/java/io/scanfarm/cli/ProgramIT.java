@@ -47,6 +47,7 @@ class ProgramIT {
     @ParameterizedTest
     @ValueSource(strings = {"parse-on-demand", "load-from-pch"})
     void anImportedUnitHasItsOwnFlagsAndFolderAndOnlyItsImportersRunAgain(String mode) {
+        project.write("a.c", CALLER + "const char *quoted(void) { return \"error: not Clang's\"; }\n");
         project.write("lib/inc/count.h", "#define COUNT BASE\n");
         project.write("lib/bus.c", "#include <count.h>\nint lanes(void) { return COUNT; }\n");
         project.write("c.c", "int share(int);\nint (*const handler)(int) = share;\n");

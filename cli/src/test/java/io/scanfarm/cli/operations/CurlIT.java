@@ -13,6 +13,7 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.process.Processes;
+import io.scanfarm.coordinator.overview.ScanJobs;
 import io.vertx.core.json.JsonObject;
 import io.vertx.json.schema.Draft;
 import io.vertx.json.schema.JsonSchema;
@@ -116,6 +117,16 @@ class CurlIT {
         assertThat(downloaded.findings())
                 .map(Finding::checker)
                 .containsOnly(TestProject.DIVIDE, "cppcheck-unusedFunction");
+        String scan = farm.api(farm.token)
+                .get("/scans?limit=1", Api.ScanList.class)
+                .scans()
+                .get(0)
+                .id();
+        assertThat(farm.api(farm.token)
+                        .get("/scans/" + scan + "/jobs", ScanJobs.JobPage.class)
+                        .jobs())
+                .map(job -> job.file() + " " + job.analyzer())
+                .containsOnly("src/a.c clangsa", "src/a.c cppcheck", ". cppcheck");
     }
 
     @Test

@@ -55,6 +55,7 @@ public final class ScanJobs {
 
     /**
      * Jobs in the order of their ends. The first page starts with those that failed before the scan reached the farm.
+     * A step is only listed if it failed.
      *
      * @param next the {@code after} of the next page
      * @param now by the coordinator's clock, in epoch milliseconds
@@ -79,7 +80,14 @@ public final class ScanJobs {
         }
         ScanStore.Page page = store.results(scan.id(), after.orElse(0));
         Map<Integer, Name> units = names.get(scan.id(), () -> namesOf(stored));
-        page.results().forEach(result -> rows.add(row(result, requireNonNull(units.get(result.unit())))));
+        for (JobResult result : page.results()) {
+            JobResult.Step step = result.step();
+            if (step == null) {
+                rows.add(row(result, requireNonNull(units.get(result.unit()))));
+            } else if (result.outcome() instanceof Failure) {
+                rows.add(row(result, new Name(step.file(), step.target())));
+            }
+        }
         return new JobPage(rows, page.next(), watch.runningFor(scan.id()), watch.millis());
     }
 

@@ -92,6 +92,10 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
 
     /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */
     public static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
+        if (choice.enable() && choice.pattern().matches("(checker:|prefix:)?cppcheck-staticFunction\\*?")) {
+            throw new InputException(
+                    "Cppcheck cannot run staticFunction on the summaries of units, so it would find nothing. Use -e misc-use-internal-linkage, or cppcheck:addons=misra for its rule 8.7.");
+        }
         if (known.stream().anyMatch(analyzer -> concerns(choice, analyzer))
                 || choice.pattern().matches("(?i)severity:(critical|unspecified)")
                 || Declarations.shipped().stream().anyMatch(tool -> isOf(choice, tool.name()))) {

@@ -10,14 +10,12 @@ import io.scanfarm.common.job.JobSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a {@link Depth} and the chosen checkers come to for the analyzers that run. */
 record DepthChoice(Depth depth, List<AnalyzerInfo> analyzers, Map<String, AnalyzerSettings> settings) {
     private static final String CLANG = JobSpec.ForImports.ANALYZER;
     private static final String REFUTATION = "crosscheck-with-z3";
-    private static final Pattern NEEDS_ALL_UNITS = Pattern.compile("cppcheck-(unusedFunction|staticFunction)");
 
     /** Puts refutation and the taint rules into Clang's settings. */
     void applyToClang() {
@@ -60,10 +58,8 @@ record DepthChoice(Depth depth, List<AnalyzerInfo> analyzers, Map<String, Analyz
                                     .anyMatch(choice ->
                                             choice.enable() && choice.pattern().contains("cppcheck-ctu"))
                             || cppcheck.checkers().stream()
-                                    .anyMatch(checker -> NEEDS_ALL_UNITS
-                                                    .matcher(checker.name())
-                                                    .matches()
-                                            && own.enables(checker));
+                                    .anyMatch(checker ->
+                                            checker.name().equals("cppcheck-unusedFunction") && own.enables(checker));
                 })
                 .isPresent();
     }

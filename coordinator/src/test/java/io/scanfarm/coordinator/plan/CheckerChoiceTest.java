@@ -54,6 +54,7 @@ class CheckerChoiceTest {
             delimiter = '|',
             value = {
                 "core.DivideZer          | clangsa:max-nodes=5              | core.DivideZero",
+                "cppcheck-staticFunction | clangsa:max-nodes=5              | would find nothing",
                 "core                    | clangsa:max-node=5               | max-nodes",
                 "core                    | max-nodes=5                      | ANALYZER:OPTION=VALUE",
                 "core                    | clang:max-nodes=5                | there is no analyzer 'clang'",

@@ -29,7 +29,9 @@ public final class Imports {
     /** Each of these is a large file to fetch. */
     private static final int NEAREST_TREES = 48;
 
-    private static final Pattern ERROR = Pattern.compile("(?m)\\berror: (.*)$");
+    /** Not the word in a line of source that Clang quotes. */
+    private static final Pattern ERROR =
+            Pattern.compile("(?m)^(?:\\S.*?:\\d+:\\d+: |[\\w.-]+: )?(?:fatal )?error: (.*)$");
 
     private final Memo<Digest, Program> programs = new Memo<>(4);
     private final Memo<Digest, Recipe> recipes = new Memo<>(4096);

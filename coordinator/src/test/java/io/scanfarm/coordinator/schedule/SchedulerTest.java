@@ -1,5 +1,7 @@
 package io.scanfarm.coordinator.schedule;
 
+import static io.scanfarm.coordinator.schedule.Graphs.CLEAN;
+import static io.scanfarm.coordinator.schedule.Graphs.GCC;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -9,11 +11,9 @@ import io.scanfarm.common.blob.MemoryBlobStore;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Language;
-import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.SourceRoot;
-import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.Failure;
@@ -45,21 +45,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SchedulerTest {
-    private static final Analysis CLEAN = new Analysis(List.of(), List.of(), List.of(), List.of());
-    private static final Toolchain GCC = new Toolchain(
-            "gcc",
-            Toolchain.Family.GCC,
-            12,
-            "x86_64-linux-gnu",
-            Language.C,
-            "gnu17",
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            new TreeMap<>(),
-            null);
-
     private final FakeQueue queue = new FakeQueue();
     private final BlobStore blobs = new MemoryBlobStore();
     private final Map<String, List<JobResult>> results = new ConcurrentHashMap<>();

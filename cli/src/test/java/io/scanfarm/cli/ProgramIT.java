@@ -275,7 +275,8 @@ class ProgramIT {
         project.write(
                 "b.c",
                 "void use(int *);\nvoid fill(void) {\n  int a[50];\n  for (int i = 0; i < 100; i++) a[i] = i * i;\n  use(a);\n}\n");
-        project.write("c.c", "int get(int n) {\n  int a[4] = {0};\n  return n == 4 ? a[n] : 0;\n}\n");
+        project.write(
+                "c.c", "extern int ready;\nint get(void) { int a[4] = {0};\n  return ready == 4 ? a[ready] : 0;\n}\n");
 
         project.analyze("clangsa gcc").expect(0);
 

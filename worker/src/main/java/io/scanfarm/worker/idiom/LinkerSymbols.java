@@ -32,10 +32,12 @@ final class LinkerSymbols implements Idiom {
     @Override
     public boolean explains(Finding finding, UnitCode code) {
         if (OVERRUNNING.contains(finding.checker())) {
+            // The earlier steps may name any variable that decides a branch.
+            Stream<Step> last =
+                    finding.steps().stream().skip(Math.max(0, finding.steps().size() - 1));
             return Stream.concat(
                             Stream.of(finding.message()),
-                            Stream.concat(finding.steps().stream(), finding.notes().stream())
-                                    .map(Step::message))
+                            Stream.concat(last, finding.notes().stream()).map(Step::message))
                     .flatMap(message -> QUOTED.matcher(message).results())
                     .anyMatch(name -> isSymbol(name.group(1), finding, code));
         }

@@ -105,7 +105,7 @@ class ChaosIT {
         many.compiledBy(IntStream.range(0, SMALL_JOBS)
                 .mapToObj(i -> "gcc -nostdinc -DUNIT=" + i + " -c a.c")
                 .toArray(String[]::new));
-        arena.start(many, "--analyzers", "gcc");
+        arena.start(many, "--disable-all", "-e", "gcc-double-free", "--analyzers", "gcc");
         List<Long> heaps = new ArrayList<>();
         for (int done = 500; done < SMALL_JOBS - 500; done += 500 + arena.random.nextInt(500)) {
             arena.awaitJobs(done);

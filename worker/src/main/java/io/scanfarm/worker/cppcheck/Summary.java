@@ -52,10 +52,14 @@ record Summary(String file, String facts, String addonFacts, List<String> system
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.joining("\n"));
+        // Newer versions escape each slash in their JSON.
+        String addonFacts = scratch.readText(name + ADDON_SUFFIX)
+                .replace(scratch.inside().replace("/", "\\/"), scratch.inside())
+                .replace(scratch.inside(), Invocation.SCRATCH);
         return new Summary(
                 session.root().portable(session.command().file()),
                 facts.replace(scratch.inside(), Invocation.SCRATCH),
-                scratch.readText(name + ADDON_SUFFIX).replace(scratch.inside(), Invocation.SCRATCH),
+                addonFacts,
                 OwnHeaders.systemFolders(session));
     }
 

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.http;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JavaType;
@@ -57,7 +58,8 @@ final class JsonSchemas {
         ObjectNode properties = schema.put("type", "object").putObject("properties");
         ArrayNode required = schema.putArray("required");
         Set<String> optional = Stream.of(record.getRawClass().getRecordComponents())
-                .filter(component -> component.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                .filter(component -> component.getAnnotatedType().isAnnotationPresent(Nullable.class)
+                        || component.getAccessor().isAnnotationPresent(JsonInclude.class))
                 .map(RecordComponent::getName)
                 .collect(Collectors.toSet());
         for (BeanPropertyDefinition property :

@@ -10,6 +10,8 @@
   <description>The .tar.gz and the .deb, and the tests of all that deploys scanfarm</description>
 
   <properties>
+    <!-- It has no classes to compare. -->
+    <japicmp.skip>true</japicmp.skip>
     <unpacked>${project.build.directory}/scanfarm-${project.version}/scanfarm-${project.version}</unpacked>
     <kubernetes.version>7.9.0</kubernetes.version>
   </properties>

@@ -5,7 +5,19 @@ ensure_build_tools() {
   local version
   version=$(javac -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p') || true
   [ "${version:-0}" -ge 17 ] || ensure_packages openjdk-17-jdk-headless
-  ensure_commands mvn:maven
+  ensure_commands mvn:maven make gcc g++
+  ensure_clang_headers
+}
+
+# For the plug-in that reuses results by their meaning. It is built for Clang 19 and newer.
+ensure_clang_headers() {
+  local version
+  for version in 22 21 20 19; do
+    if has "clang-$version"; then
+      ensure_packages "libclang-$version-dev" "llvm-$version-dev"
+      return
+    fi
+  done
 }
 
 # LLVM 22, as in the job image, or else the newest that the distribution has.
@@ -20,6 +32,7 @@ ensure_llvm() {
 
 ensure_analyzers() {
   ensure_llvm
+  ensure_clang_headers
   ensure_commands cppcheck strace gcc g++ cmake make git /usr/bin/time:time
 }
 

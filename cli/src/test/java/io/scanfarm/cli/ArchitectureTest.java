@@ -4,7 +4,9 @@ import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -27,6 +29,9 @@ import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.coordinator.store.SummaryStore;
 import io.scanfarm.coordinator.toolchain.Toolchains;
+import io.scanfarm.report.sarif.SarifExport;
+import io.scanfarm.worker.OwnCode;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +123,24 @@ class ArchitectureTest {
                                 Toolchains.Known.class,
                                 Toolchains.Unknown.class))))
                 .check(CLASSES);
+    }
+
+    /** Otherwise a release could change results, and still be answered from an older one's cache. */
+    @Test
+    void theCodeThatMakesResultsIsAllInTheCacheKey() {
+        noClasses()
+                .that(resideInAnyPackage(named(OwnCode.PACKAGES))
+                        .and(not(belongToAnyOf(SarifExport.class)))
+                        .and(not(nameMatching(".*Sarif(Run|Results).*"))))
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.scanfarm..")
+                        .and(not(resideInAnyPackage(named(OwnCode.PACKAGES))))
+                        .and(not(resideInAnyPackage(named(OwnCode.BYSTANDERS)))))
+                .check(CLASSES);
+    }
+
+    private static String[] named(Set<String> packages) {
+        return packages.stream().map(name -> "io.scanfarm." + name).toArray(String[]::new);
     }
 
     @Test

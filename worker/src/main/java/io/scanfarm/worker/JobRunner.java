@@ -1,5 +1,6 @@
 package io.scanfarm.worker;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.blob.MemoryBlobStore;
 import io.scanfarm.common.checker.Platform;
@@ -7,16 +8,18 @@ import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.JobSpec;
+import io.scanfarm.common.job.Offer;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.Usage;
-import io.scanfarm.worker.analyzer.Analyzer;
 import io.scanfarm.worker.clangsa.ClangSa;
+import io.scanfarm.worker.clangsa.Shares;
 import io.scanfarm.worker.cmake.Configure;
 import io.scanfarm.worker.cmake.Ctest;
 import io.scanfarm.worker.cppcheck.ProgramPass;
@@ -24,6 +27,8 @@ import io.scanfarm.worker.declared.DeclaredAnalyzer;
 import io.scanfarm.worker.flags.ClangFlags;
 import io.scanfarm.worker.idiom.Idioms;
 import io.scanfarm.worker.modules.ModuleBuilder;
+import io.scanfarm.worker.observe.Comparisons;
+import io.scanfarm.worker.observe.Observer;
 import io.scanfarm.worker.probe.ImageProbe;
 import io.scanfarm.worker.program.Callers;
 import io.scanfarm.worker.program.Indexer;
@@ -33,6 +38,7 @@ import io.scanfarm.worker.sandbox.Sandbox;
 import io.scanfarm.worker.sandbox.Workspace;
 import io.scanfarm.worker.session.JobFailed;
 import io.scanfarm.worker.session.JobSession;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -46,9 +52,17 @@ public final class JobRunner {
     private final Idioms idioms = new Idioms();
     private final Indexer indexer = new Indexer(new ClangFlags(ClangSa::parseOnly));
     private final ModuleBuilder modules = new ModuleBuilder();
-    private final Memo<String, Optional<String>> observer = new Memo<>(1);
+    private final Memo<String, Observer> observer = new Memo<>(1);
+    private final Comparisons comparisons;
 
     public JobRunner(Analyzers analyzers, Sandbox sandbox, Platform platform) {
+        this(analyzers, sandbox, platform, Optional.empty());
+    }
+
+    /** For this machine. In {@code memory} it keeps what it learns about the programs. */
+    @Internal
+    public JobRunner(Analyzers analyzers, Sandbox sandbox, Platform platform, Optional<Path> memory) {
+        this.comparisons = new Comparisons(memory);
         this.analyzers = analyzers;
         this.sandbox = sandbox;
         this.platform = platform;
@@ -58,19 +72,20 @@ public final class JobRunner {
         return platform;
     }
 
-    /** Whether the reads of jobs can be observed. */
+    /** Whether the reads of every job can be observed. */
     public boolean observes() {
-        return strace().isPresent();
+        return observer().hasStrace();
     }
 
     /** The one place that tells the kinds of job apart. */
     private Outcome perform(JobSession session) {
         JobSpec spec = session.spec();
         if (spec instanceof JobSpec.Analyze) {
-            Analyzer analyzer = analyzers
-                    .named(spec.name())
-                    .orElseThrow(() -> new FarmException("this worker does not know " + spec.name()));
-            return idioms.analyze(analyzer, session);
+            return analyze(session);
+        } else if (spec instanceof JobSpec.AnalyzeShare job) {
+            return Shares.asOutput(session, job, analyze(session));
+        } else if (spec instanceof JobSpec.JoinShares) {
+            return Shares.join(session);
         } else if (spec instanceof JobSpec.RunTool job) {
             return DeclaredAnalyzer.analyze(session, job.tool());
         } else if (spec instanceof JobSpec.BuildModule job) {
@@ -95,8 +110,28 @@ public final class JobRunner {
         throw new FarmException("this worker cannot run a job of the kind " + spec.name());
     }
 
-    private Optional<String> strace() {
-        return observer.get(platform.name(), () -> new Discovery(analyzers, sandbox).observer());
+    private Analysis analyze(JobSession session) {
+        String name = session.spec().analyzer();
+        return idioms.analyze(
+                analyzers.named(name).orElseThrow(() -> new FarmException("this worker does not know " + name)),
+                session);
+    }
+
+    private Attempt attempt(JobSession session, long startedAt) {
+        try {
+            return session.attempt(perform(session), startedAt);
+        } catch (JobFailed e) {
+            return session.attempt(e.failure(), startedAt);
+        }
+    }
+
+    private Observer observer() {
+        return observer.get(
+                platform.name(),
+                () -> new Observer(
+                        new Discovery(analyzers, sandbox).observer(),
+                        Optional.of(comparisons)
+                                .filter(unused -> !sandbox.findPrograms("env").isEmpty())));
     }
 
     /**
@@ -137,17 +172,20 @@ public final class JobRunner {
         JobSpec spec = job.specIn(context);
         // A build's processes each have their own working folder, which the reader of strace's log cannot follow.
         boolean builds = spec instanceof JobSpec.Configure || spec instanceof JobSpec.RunTests;
-        Optional<String> strace = builds ? Optional.empty() : strace();
+        Observer watching = builds ? new Observer(Optional.empty(), Optional.empty()) : observer();
         long startedAt = System.currentTimeMillis();
         try (Workspace workspace = builds
                 ? place.openForBuild(job.scan(), context.snapshot())
                 : place.open(job.scan(), context.snapshot())) {
-            JobSession session = new JobSession(job, context, platform, workspace, strace, blobs);
-            Attempt attempt;
-            try {
-                attempt = session.attempt(perform(session), startedAt);
-            } catch (JobFailed e) {
-                attempt = session.attempt(e.failure(), startedAt);
+            JobSession session = new JobSession(job, context, platform, workspace, watching, blobs);
+            Attempt attempt = attempt(session, startedAt);
+            Offer offer = job.offer();
+            if (offer != null && offer.verify() && session.recall().isAnswered()) {
+                attempt = attempt(
+                                new JobSession(
+                                        job.withOffer(Offer.NOTHING), context, platform, workspace, watching, blobs),
+                                startedAt)
+                        .verifying(attempt.outcome());
             }
             if (attempt.reads().coverage() == Reads.Coverage.UNKNOWN) {
                 workspace.verifyAll();

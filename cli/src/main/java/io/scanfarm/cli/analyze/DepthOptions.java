@@ -39,6 +39,13 @@ final class DepthOptions {
         given.put("z3-refutation", state);
     }
 
+    @Option(
+            names = "--split-functions",
+            description = "Have Clang analyse each long unit as several jobs. The findings differ slightly.")
+    void split(boolean on) {
+        given.put("split-functions", Boolean.toString(on));
+    }
+
     /** CodeChecker's flag for what scanfarm always does. */
     @Option(
             names = "--ctu-reanalyze-on-failure",

@@ -32,6 +32,13 @@ final class RunOptions {
     double verifyFraction;
 
     @Option(
+            names = "--reuse",
+            paramLabel = "LEVEL",
+            description =
+                    "meaning (the default): keep Clang's findings if an edit cannot change them. bytes: only if no file has changed.")
+    String reuse = "meaning";
+
+    @Option(
             names = "--save-commands",
             paramLabel = "DIR",
             description = "Save the command lines of each job that runs, for debugging.")
@@ -45,7 +52,10 @@ final class RunOptions {
         if (noCache && verifyFraction > 0) {
             throw new InputException("--verify-cache has nothing to verify with --no-cache. Keep one.");
         }
-        return new CachePolicy(!noCache, verifyFraction);
+        if (!reuse.matches("(?i)meaning|bytes")) {
+            throw new InputException("--reuse takes meaning or bytes, not '" + reuse + "'.");
+        }
+        return new CachePolicy(!noCache, verifyFraction, reuse.equalsIgnoreCase("bytes"));
     }
 
     Backend open(Environment environment, ProjectSettings settings, List<String> targets) {

@@ -70,7 +70,7 @@ public final class LocalBackend implements Backend {
                 work.context(),
                 platforms(),
                 new MemoryBlobStore(),
-                () -> List.of(new JobRunner(analyzers, sandbox, platforms().get(0))));
+                () -> List.of(new JobRunner(analyzers, sandbox, platforms().get(0), descriptions)));
     }
 
     @Override

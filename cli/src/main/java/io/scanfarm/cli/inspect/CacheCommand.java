@@ -19,11 +19,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Shows, clears and explains the cache of this machine or of the farm. */
+/** Looks after the cache of this machine or of the farm. */
 @Command(
         name = "cache",
-        description = "Show, clear or explain the cache.",
-        customSynopsis = "scanfarm cache [OPTIONS] stats | clear | explain FILE")
+        description = "Show, clear, explain, export or import the cache.",
+        customSynopsis = "scanfarm cache [OPTIONS] stats | clear | explain FILE | export FILE | import FILE")
 public final class CacheCommand implements Callable<ExitCode> {
     private final Environment environment;
 
@@ -31,17 +31,23 @@ public final class CacheCommand implements Callable<ExitCode> {
     enum Action {
         STATS,
         CLEAR,
-        EXPLAIN
+        EXPLAIN,
+        EXPORT,
+        IMPORT
     }
 
     @Parameters(
             index = "0",
             paramLabel = "ACTION",
             description =
-                    "stats: size, hits, and misses by reason. clear: remove every result. explain: why a file's jobs last ran.")
+                    "stats: size, hits, and misses by reason. clear: remove every result. explain: why a file's jobs last ran. export, import: carry the cache as one file.")
     Action action = Action.STATS;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The source file to explain.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The source file to explain, or the archive.")
     @Nullable
     Path file;
 
@@ -57,9 +63,9 @@ public final class CacheCommand implements Callable<ExitCode> {
 
     @Override
     public ExitCode call() {
-        if ((action == Action.EXPLAIN) != (file != null)) {
+        if ((action == Action.STATS || action == Action.CLEAR) == (file != null)) {
             throw new InputException(
-                    "write 'scanfarm cache stats', 'scanfarm cache clear' or 'scanfarm cache explain FILE'.");
+                    "write 'scanfarm cache stats', 'scanfarm cache clear', 'scanfarm cache explain FILE', 'scanfarm cache export FILE' or 'scanfarm cache import FILE'.");
         }
         Optional<FarmHttp> http = farm.connect(environment);
         CacheFolder folder = cacheOption.folder(environment, ProjectSettings.around(environment.directory()));
@@ -72,6 +78,8 @@ public final class CacheCommand implements Callable<ExitCode> {
                         .say("Cleared the cache "
                                 + http.map(server -> "of " + server.server()).orElse("in " + folder.path()) + ".");
             }
+            case EXPORT -> environment.console().say(new CacheReports(folder, http).export(requireNonNull(file)));
+            case IMPORT -> environment.console().say(new CacheReports(folder, http).importFrom(requireNonNull(file)));
             case EXPLAIN ->
                 new CacheReports(folder, http).explain(requireNonNull(file)).forEach(environment.console()::print);
         }

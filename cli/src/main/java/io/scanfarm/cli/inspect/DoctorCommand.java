@@ -22,7 +22,11 @@ import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.worker.Analyzers;
 import io.scanfarm.worker.Discovery;
 import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.clangsa.ClangSa;
+import io.scanfarm.worker.meaning.Plugin;
+import io.scanfarm.worker.observe.Observer;
 import io.scanfarm.worker.sandbox.HostSandbox;
+import io.scanfarm.worker.sandbox.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -88,8 +92,29 @@ public final class DoctorCommand implements Callable<ExitCode> {
                         analyzer.version() + ", " + analyzer.program(),
                         analyzer.version() + " works, but a newer LLVM is faster and finds more");
             }
+            choice.available().stream()
+                    .filter(analyzer -> analyzer.name().equals(ClangSa.NAME))
+                    .forEach(this::checkPlugin);
             choice.absent().forEach(analyzer -> report(false, analyzer.name(), "", local.explainAbsence(analyzer)));
             return !choice.available().isEmpty();
+        }
+    }
+
+    private void checkPlugin(AnalyzerInfo clang) {
+        int major = Inquiry.major(clang.version());
+        try (HostSandbox sandbox = new HostSandbox(environment.variables());
+                Workspace workspace = sandbox.openEmpty()) {
+            report(
+                    Plugin.works(clang, workspace),
+                    "meaning",
+                    "an edit that cannot change Clang's findings reruns no analysis",
+                    "results are reused only while no file changes, and --split-functions has no effect, as scanfarm's plug-in "
+                            + (Plugin.isBuiltFor(clang)
+                                    ? "does not load into this build of Clang " + major
+                                            + "; build scanfarm here, with that Clang's headers"
+                                    : "is not built for Clang " + major
+                                            + "; use Clang 22, or build scanfarm with libclang-" + major
+                                            + "-dev and llvm-" + major + "-dev installed"));
         }
     }
 
@@ -102,7 +127,15 @@ public final class DoctorCommand implements Callable<ExitCode> {
                     new Discovery(new Analyzers(), sandbox).observer().isPresent(),
                     "strace",
                     "the cache sees what each job reads",
-                    "without it, any edit reruns every job; " + mend);
+                    (Observer.canPreload()
+                                    ? "without it, any edit reruns the jobs of declared tools, and of analyzers in versions that scanfarm has not compared; "
+                                    : "without it, any edit reruns every job; ")
+                            + mend);
+            report(
+                    Observer.canPreload(),
+                    "observer",
+                    "analyzers are observed from inside, at no cost",
+                    "this build of scanfarm has none for this processor, so every job is slowed by strace; build scanfarm here, with make and a C compiler");
             report(
                     sandbox.meter().isPresent(),
                     "time",

@@ -31,5 +31,8 @@ public final class Limits {
     public static final int REQUESTS_PER_SECOND = 100;
     public static final int REQUEST_BURST = 2_000;
 
+    /** The jobs among which one unit's functions are divided. */
+    public static final int SHARES = 16;
+
     private Limits() {}
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param imports the ids of the interfaces that it imports itself
  * @param unselected whether it is only there so that the other units see the whole program, and is not reported on
  * @param buildTargets the programs and libraries that the build puts it into, where they are known and matter
+ * @param shares if above 1, the number of jobs among which Clang's analyzer divides its functions
  */
 public record Unit(
         int id,
@@ -25,7 +26,8 @@ public record Unit(
         @Nullable String module,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> imports,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean unselected,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> buildTargets) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> buildTargets,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int shares) {
     public Unit {
         imports = requireNonNullElse(imports, List.of());
         buildTargets = requireNonNullElse(buildTargets, List.of());
@@ -43,7 +45,7 @@ public record Unit(
             long sourceBytes,
             @Nullable String module,
             List<Integer> imports) {
-        this(id, command, toolchain, sourceBytes, module, imports, false, List.of());
+        this(id, command, toolchain, sourceBytes, module, imports, false, List.of(), 0);
     }
 
     /** Whether the report has its results. */
@@ -52,14 +54,18 @@ public record Unit(
     }
 
     public Unit withCommand(CompileCommand other) {
-        return new Unit(id, other, toolchain, sourceBytes, module, imports, unselected, buildTargets);
+        return new Unit(id, other, toolchain, sourceBytes, module, imports, unselected, buildTargets, shares);
     }
 
     public Unit withImports(List<Integer> interfaces) {
-        return new Unit(id, command, toolchain, sourceBytes, module, interfaces, unselected, buildTargets);
+        return new Unit(id, command, toolchain, sourceBytes, module, interfaces, unselected, buildTargets, shares);
     }
 
     public Unit withBuildTargets(List<String> targets) {
-        return new Unit(id, command, toolchain, sourceBytes, module, imports, unselected, targets);
+        return new Unit(id, command, toolchain, sourceBytes, module, imports, unselected, targets, shares);
+    }
+
+    public Unit withShares(int count) {
+        return new Unit(id, command, toolchain, sourceBytes, module, imports, unselected, buildTargets, count);
     }
 }

@@ -1,11 +1,28 @@
 package io.scanfarm.common.job;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a worker learnt by running a job once.
  *
  * @param startedAt in epoch milliseconds, by the worker's clock
  * @param commands empty unless the scan keeps commands
+ * @param reuse absent unless the job has left a result for others to reuse
  */
-public record Attempt(Outcome outcome, Reads reads, long startedAt, Usage usage, List<Invocation> commands) {}
+public record Attempt(
+        Outcome outcome,
+        Reads reads,
+        long startedAt,
+        Usage usage,
+        List<Invocation> commands,
+        @Nullable Reuse reuse) {
+    public Attempt(Outcome outcome, Reads reads, long startedAt, Usage usage, List<Invocation> commands) {
+        this(outcome, reads, startedAt, usage, commands, null);
+    }
+
+    /** This fresh attempt, as the check of an outcome that came from reuse. */
+    public Attempt verifying(Outcome reused) {
+        return new Attempt(outcome, reads, startedAt, usage, commands, reuse == null ? null : reuse.verifying(reused));
+    }
+}

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param analyzer the name of its specification
  * @param spec absent if the scan's context has it under that name
  * @param inputs the outputs of the jobs that it needs, by name
+ * @param offer absent if it is not to reuse results
  */
 public record Job(
         String scan,
@@ -25,14 +26,19 @@ public record Job(
         String analyzer,
         long expectedMemoryBytes,
         @Nullable JobSpec spec,
-        Map<String, Digest> inputs) {
+        Map<String, Digest> inputs,
+        @Nullable Offer offer) {
     public Job {
         inputs = requireNonNullElse(inputs, Map.of());
     }
 
     /** A job that needs no other. */
     public Job(String scan, int attempt, Digest context, Unit unit, String analyzer, long expectedMemoryBytes) {
-        this(scan, attempt, context, unit, analyzer, expectedMemoryBytes, null, Map.of());
+        this(scan, attempt, context, unit, analyzer, expectedMemoryBytes, null, Map.of(), null);
+    }
+
+    public Job withOffer(Offer other) {
+        return new Job(scan, attempt, context, unit, analyzer, expectedMemoryBytes, spec, inputs, other);
     }
 
     public JobSpec specIn(ScanContext shared) {

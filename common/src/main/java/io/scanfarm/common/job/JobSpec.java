@@ -10,6 +10,8 @@ import java.util.List;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = JobSpec.Analyze.class, name = "analyze"),
+    @JsonSubTypes.Type(value = JobSpec.AnalyzeShare.class, name = "share"),
+    @JsonSubTypes.Type(value = JobSpec.JoinShares.class, name = "join"),
     @JsonSubTypes.Type(value = JobSpec.RunTool.class, name = "tool"),
     @JsonSubTypes.Type(value = JobSpec.BuildModule.class, name = "module"),
     @JsonSubTypes.Type(value = JobSpec.Index.class, name = "index"),
@@ -30,6 +32,30 @@ public sealed interface JobSpec {
         return name();
     }
 
+    /** The name under which the scan has the job's settings. */
+    default String settingsName() {
+        return name();
+    }
+
+    /** Whether it is an analysis that looks beyond its own unit. */
+    default boolean acrossUnits() {
+        return false;
+    }
+
+    /** When the job can use an {@link Offer}. */
+    default Reusable reusable() {
+        return Reusable.NEVER;
+    }
+
+    /** When a job can recognise that an earlier result serves it, though the cache has none for its files and command. */
+    enum Reusable {
+        NEVER,
+        /** Only if the same text is compiled with other flags. */
+        AMONG_VARIANTS,
+        /** Also after edits. */
+        BY_MEANING
+    }
+
     /** Whether the job only makes what others need. A step runs only if one does, and no total counts it. */
     default boolean isStep() {
         return false;
@@ -48,6 +74,58 @@ public sealed interface JobSpec {
     record Analyze(String name, boolean acrossUnits) implements JobSpec {
         public Analyze(String name) {
             this(name, false);
+        }
+
+        @Override
+        public Reusable reusable() {
+            return switch (name) {
+                case ForImports.ANALYZER -> Reusable.BY_MEANING;
+                case "clang-tidy" -> Reusable.AMONG_VARIANTS;
+                default -> Reusable.NEVER;
+            };
+        }
+    }
+
+    /**
+     * Runs Clang's analyzer from some of a unit's entry functions. Its {@link Analysis} is also its output.
+     *
+     * @param index from 0, among {@code count} shares
+     */
+    record AnalyzeShare(int index, int count, boolean acrossUnits) implements JobSpec {
+        /** Its output's name is this, and its index. */
+        public static final String OUTPUT = "share ";
+
+        @Override
+        public String name() {
+            return analyzer() + "-share-" + (index + 1);
+        }
+
+        @Override
+        public String analyzer() {
+            return ForImports.ANALYZER;
+        }
+
+        @Override
+        public String settingsName() {
+            return analyzer();
+        }
+
+        @Override
+        public Reusable reusable() {
+            return Reusable.BY_MEANING;
+        }
+
+        @Override
+        public boolean isStep() {
+            return true;
+        }
+    }
+
+    /** Makes one {@link Analysis} of those of a unit's shares. */
+    record JoinShares() implements JobSpec {
+        @Override
+        public String name() {
+            return ForImports.ANALYZER;
         }
     }
 

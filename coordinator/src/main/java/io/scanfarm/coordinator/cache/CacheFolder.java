@@ -54,7 +54,7 @@ public final class CacheFolder {
         return folder.resolve("digests");
     }
 
-    /** Where the analyzers' descriptions of themselves are remembered. */
+    /** Where the analyzers' descriptions of themselves are remembered, and how each can be observed. */
     public Path analyzers() {
         return folder.resolve("analyzers");
     }
@@ -122,6 +122,10 @@ public final class CacheFolder {
                 counters.hits(),
                 counters.savedMs(),
                 counters.misses());
+    }
+
+    List<Path> storedFiles() {
+        return files().stream().map(Stored::file).sorted().toList();
     }
 
     /** Removes all that scanfarm keeps here, and nothing else. */

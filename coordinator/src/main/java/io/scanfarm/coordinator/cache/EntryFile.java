@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
 record EntryFile(List<Result> results) {
     private static final int VERSION = 1;
     private static final int MOST_RESULTS = 8;
+    private static final int MOST_MEANINGS = 12;
 
     /** The outcome stays JSON until it is known to be wanted. */
     record Result(List<ConditionBlock> conditions, long runMs, String outcome) {
@@ -43,6 +46,15 @@ record EntryFile(List<Result> results) {
                 .map(ByteBuffer::wrap)
                 .map(EntryFile::decode)
                 .orElse(List.of()));
+    }
+
+    /** For the results under a key of {@link JobKey#ofMeanings}, most of which have the same conditions. */
+    EntryFile withMeanings(List<Result> newest) {
+        Set<String> replaced = newest.stream().map(Result::outcome).collect(Collectors.toSet());
+        return new EntryFile(Stream.concat(
+                        newest.stream(), results.stream().filter(old -> !replaced.contains(old.outcome())))
+                .limit(MOST_MEANINGS)
+                .toList());
     }
 
     EntryFile with(Result newest) {

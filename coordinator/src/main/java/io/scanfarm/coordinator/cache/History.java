@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file's jobs went when they last ran, whatever has been edited since. It orders and admits jobs, and
@@ -23,8 +24,20 @@ public record History(int version, List<Run> runs) {
      *
      * @param root the checkout that it ran in
      * @param miss why it ran
+     * @param meaning what its unit meant, if it has worked that out
      */
-    public record Run(JobKey key, String root, long epochMillis, long runMs, long peakMemoryBytes, String miss) {}
+    public record Run(
+            JobKey key,
+            String root,
+            long epochMillis,
+            long runMs,
+            long peakMemoryBytes,
+            String miss,
+            @Nullable String meaning) {
+        public Run(JobKey key, String root, long epochMillis, long runMs, long peakMemoryBytes, String miss) {
+            this(key, root, epochMillis, runMs, peakMemoryBytes, miss, null);
+        }
+    }
 
     static History read(Path file) {
         return SealedFiles.read(file)

@@ -1,6 +1,8 @@
 package io.scanfarm.coordinator.cache;
 
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.BuildPlace;
+import io.scanfarm.common.files.SourceRoot;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param file portable
  * @param source the state of that file
  * @param inputs stands for the outputs of other jobs that it uses; absent if there are none
+ * @param directory its working folder, if that is outside the source root. It is no part of the digest, and says where the
+ *     conditions on the build folder are to be checked
  */
 public record JobKey(
         String space,
@@ -25,7 +29,8 @@ public record JobKey(
         Digest settings,
         Digest salt,
         String source,
-        @Nullable Digest inputs) {
+        @Nullable Digest inputs,
+        @Nullable String directory) {
     /** Changes with the format of entries and with the meaning of their conditions. */
     private static final int VERSION = 1;
 
@@ -41,7 +46,7 @@ public record JobKey(
             Digest settings,
             Digest salt,
             String source) {
-        this(space, file, analyzer, target, tool, toolchain, command, settings, salt, source, null);
+        this(space, file, analyzer, target, tool, toolchain, command, settings, salt, source, null, null);
     }
 
     /**
@@ -50,7 +55,8 @@ public record JobKey(
      */
     public JobKey withInputs(Map<String, Digest> given) {
         Digest all = given.isEmpty() ? null : Digest.of(new TreeMap<>(given).toString());
-        return new JobKey(space, file, analyzer, target, tool, toolchain, command, settings, salt, source, all);
+        return new JobKey(
+                space, file, analyzer, target, tool, toolchain, command, settings, salt, source, all, directory);
     }
 
     public Digest digest() {
@@ -69,7 +75,18 @@ public record JobKey(
     }
 
     JobKey withSource(String state) {
-        return new JobKey(space, file, analyzer, target, tool, toolchain, command, settings, salt, state, inputs);
+        return new JobKey(
+                space, file, analyzer, target, tool, toolchain, command, settings, salt, state, inputs, directory);
+    }
+
+    /** The key of the results that may serve the job by their meaning, whatever its flags and files are. */
+    public JobKey ofMeanings() {
+        Digest any = Digest.of("any");
+        return new JobKey(space, file, analyzer, target, tool, any, any, settings, salt, target, null, directory);
+    }
+
+    BuildPlace buildPlace(SourceRoot root) {
+        return BuildPlace.of(directory == null ? root.path() : directory, root);
     }
 
     /** The weightiest difference from an earlier key of the same job. */

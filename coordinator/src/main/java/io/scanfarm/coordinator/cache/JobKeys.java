@@ -6,6 +6,7 @@ import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.BuildPlace;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.JobSpec;
@@ -58,10 +59,12 @@ public final class JobKeys {
         private final Unit unit;
         private final Digest command;
         private final String source;
+        private final BuildPlace build;
 
         private UnitKeys(Unit unit) {
             this.unit = unit;
-            this.command = digest(unit.command());
+            this.build = BuildPlace.of(unit.command().directory(), context.root());
+            this.command = digest(unit.command(), build);
             this.source = inputs.state(unit.command().file(), Access.READ);
         }
 
@@ -77,24 +80,31 @@ public final class JobKeys {
                     command,
                     settings.computeIfAbsent(spec, JobKeys.this::settingsOf),
                     salt,
-                    spec instanceof JobSpec.OfProgram ? "" : source);
+                    spec instanceof JobSpec.OfProgram ? "" : source,
+                    null,
+                    build.folders().isEmpty() ? null : unit.command().directory());
         }
     }
 
     private Digest settingsOf(JobSpec spec) {
-        return Digest.of(Digest.of(Json.write(spec)) + " " + Digest.of(Json.write(context.settingsOf(spec.name()))));
+        return Digest.of(
+                Digest.of(Json.write(spec)) + " " + Digest.of(Json.write(context.settingsOf(spec.settingsName()))));
     }
 
     /** A path in a macro's value stays absolute: the code can see it, so the result may depend on it. */
-    private Digest digest(CompileCommand command) {
+    private Digest digest(CompileCommand command, BuildPlace build) {
         SourceRoot root = context.root();
-        StringBuilder text = new StringBuilder(root.portable(command.directory()));
+        StringBuilder text = new StringBuilder(build.nameOf(root.portable(command.directory())));
         for (Flag flag : command.flags()) {
             String value = flag.valueOrEmpty();
             boolean remapsRoot =
                     flag.name().startsWith("-ffile-prefix-map=") || flag.name().startsWith("-fmacro-prefix-map=");
             text.append('\0').append(remapsRoot ? flag.name().replace("map=" + root.path(), "map=\1") : flag.name());
-            text.append('\0').append(flag.namesPath() && value.startsWith("/") ? "\1" + root.portable(value) : value);
+            text.append('\0')
+                    .append(
+                            flag.namesPath() && value.startsWith("/")
+                                    ? "\1" + build.nameOf(root.portable(value))
+                                    : value);
         }
         return Digest.of(text.toString());
     }

@@ -13,7 +13,7 @@ public enum MissReason {
     ANALYZER("the analyzer or scanfarm changed"),
     SETTINGS("the checkers or their options changed"),
     SALT("SCANFARM_CACHE_SALT changed"),
-    CHECKOUT("its result depends on the checkout's path"),
+    CHECKOUT("its result depends on the path of the checkout or of the build folder"),
     NOT_STORED("its last result is not in the cache: it failed, its inputs changed while it ran, or it was evicted"),
     DEPENDENCY("the output of a job that it needs changed");
 

@@ -1,12 +1,19 @@
 package io.scanfarm.coordinator.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
+
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.files.BuildPlace;
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Outputs;
+import io.scanfarm.common.job.Reads;
+import io.scanfarm.common.job.Reuse;
 import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.json.Json;
 import java.nio.file.Files;
@@ -15,12 +22,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Results under a first key, each with the conditions under which it holds. */
 public final class ResultCache {
@@ -99,22 +105,19 @@ public final class ResultCache {
     public final class View {
         private final SourceRoot root;
         private final Inputs inputs;
-        // Units share most of their headers: these conditions, and the blocks of these names, are known to hold.
-        private final Set<String> holding = ConcurrentHashMap.newKeySet();
-
+        private final Conditions conditions;
         // A file's jobs are looked up together. These are as they were then, which is all that an estimate needs.
         private final Memo<String, History> histories = new Memo<>(64);
-
-        private final Map<String, String> parts = new ConcurrentHashMap<>();
 
         private View(SourceRoot root, Inputs inputs) {
             this.root = root;
             this.inputs = inputs;
+            this.conditions = new Conditions(root, inputs);
         }
 
         /** Takes note of the parts of a job's outputs. It must come before a job that needs them is looked up. */
         public void learnParts(Outcome outcome) {
-            parts.putAll(Outputs.partsOf(outcome));
+            conditions.learnParts(Outputs.partsOf(outcome));
         }
 
         public Lookup lookup(JobKey key) {
@@ -125,12 +128,11 @@ public final class ResultCache {
             Path file = folder.entry(key);
             Optional<Lookup.Miss> newest = Optional.empty();
             for (EntryFile.Result result : EntryFile.read(file).results()) {
-                Optional<Lookup.Miss> miss = firstBroken(result.conditions(), matters);
+                Optional<Lookup.Miss> miss = conditions.firstBroken(result.conditions(), key, matters);
                 if (miss.isEmpty()) {
                     Outcome outcome = result.decode();
                     touch(file);
-                    return Outputs.of(outcome).values().stream()
-                                    .allMatch(blob -> touch(folder.output(key.space(), blob)))
+                    return touchOutputs(key, outcome)
                             ? new Lookup.Hit(outcome, result.runMs())
                             : Lookup.Miss.of(MissReason.NOT_STORED);
                 }
@@ -138,6 +140,24 @@ public final class ResultCache {
             }
             return newest.orElseGet(() -> Lookup.Miss.of(
                     lastRun(key).map(run -> key.differenceFrom(run.key())).orElse(MissReason.FIRST_RUN)));
+        }
+
+        /** The outputs that may serve a job by their meaning, the newest first. Only the job can tell whether one does. */
+        @Internal
+        public List<Outcome> earlierMeanings(JobKey key) {
+            Path file = folder.entry(key.ofMeanings());
+            touch(file);
+            return EntryFile.read(file).results().stream()
+                    .filter(result -> conditions
+                            .firstBroken(result.conditions(), key, condition -> true)
+                            .isEmpty())
+                    .map(EntryFile.Result::decode)
+                    .filter(outcome -> touchOutputs(key, outcome))
+                    .toList();
+        }
+
+        private boolean touchOutputs(JobKey key, Outcome outcome) {
+            return Outputs.of(outcome).values().stream().allMatch(blob -> touch(folder.output(key.space(), blob)));
         }
 
         /** What a run now would find, were only the files different from an earlier run. */
@@ -156,43 +176,52 @@ public final class ResultCache {
         /** Notes a run in the history, and keeps its result if it succeeded on inputs that held still. */
         public void store(JobKey key, Attempt attempt, String miss) {
             Usage usage = attempt.usage();
+            Reuse reuse = attempt.reuse();
+            // What it costs to analyse, also where this run has only parsed.
+            long runMs = reuse != null && reuse.answered() ? Math.max(reuse.savedMs(), usage.runMs()) : usage.runMs();
             History.Run run = new History.Run(
-                    key, root.path(), attempt.startedAt(), usage.runMs(), usage.peakMemoryBytes(), miss);
+                    key,
+                    root.path(),
+                    attempt.startedAt(),
+                    runMs,
+                    usage.peakMemoryBytes(),
+                    miss,
+                    reuse == null ? null : reuse.meaning());
             write(
                     folder.history(key.space(), key.file()),
                     Json.write(history(key.space(), key.file()).with(run)));
-            if (attempt.outcome().canBeCached()) {
-                ReadSet.of(attempt.reads(), root, inputs.since(attempt.startedAt()), this::stateOfPart)
-                        .ifPresent(reads -> {
-                            Path file = folder.entry(key);
-                            write(
-                                    file,
-                                    EntryFile.read(file)
-                                            .with(EntryFile.Result.of(
-                                                    ConditionBlock.of(reads, blocks), usage.runMs(), attempt.outcome()))
-                                            .encode());
-                        });
-            }
-        }
-
-        private String stateOfPart(String name) {
-            return parts.getOrDefault(name, Inputs.ABSENT);
-        }
-
-        private Optional<Lookup.Miss> firstBroken(List<ConditionBlock> conditions, Predicate<String> matters) {
-            for (ConditionBlock block : conditions) {
-                for (String condition : holding.contains(block.name()) ? List.<String>of() : block.conditions()) {
-                    Optional<Lookup.Miss> miss = holding.contains(condition) || !matters.test(condition)
-                            ? Optional.empty()
-                            : ReadSet.check(condition, root, inputs, this::stateOfPart);
-                    if (miss.isPresent()) {
-                        return miss;
-                    }
-                    holding.add(condition);
+            Outcome outcome = attempt.outcome();
+            if (outcome.canBeCached()) {
+                BuildPlace build = key.buildPlace(root);
+                boolean namesBuild = !build.folders().isEmpty()
+                        && (!Outputs.of(outcome).isEmpty() || build.occursIn(new String(Json.write(outcome), UTF_8)));
+                Inputs.Since since = inputs.since(attempt.startedAt());
+                ReadSet.of(attempt.reads(), root, build, namesBuild, since, conditions::stateOfPart)
+                        .ifPresent(reads -> update(
+                                key,
+                                entry -> entry.with(
+                                        EntryFile.Result.of(ConditionBlock.of(reads, blocks), runMs, outcome))));
+                if (reuse != null) {
+                    ReadSet.of(
+                                    new Reads(Reads.Coverage.COMPLETE, reuse.conditions(), false),
+                                    root,
+                                    build,
+                                    false,
+                                    since,
+                                    conditions::stateOfPart)
+                            .map(reads -> ConditionBlock.of(reads, blocks))
+                            .ifPresent(held -> update(
+                                    key.ofMeanings(),
+                                    entry -> entry.withMeanings(reuse.outputs().stream()
+                                            .map(kept -> EntryFile.Result.of(held, runMs, kept))
+                                            .toList())));
                 }
-                holding.add(block.name());
             }
-            return Optional.empty();
+        }
+
+        private void update(JobKey key, UnaryOperator<EntryFile> change) {
+            Path file = folder.entry(key);
+            write(file, change.apply(EntryFile.read(file)).encode());
         }
     }
 }

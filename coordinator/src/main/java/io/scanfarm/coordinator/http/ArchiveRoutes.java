@@ -31,6 +31,7 @@ final class ArchiveRoutes {
             "ctu",
             "ctu-ast-mode",
             "z3-refutation",
+            "split-functions",
             "timeout",
             "database",
             "root");

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.plan;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -37,6 +38,7 @@ public final class SettingsFile {
             "ctu",
             "ctu-ast-mode",
             "z3-refutation",
+            "split-functions",
             "taint",
             "skip",
             "jobs",

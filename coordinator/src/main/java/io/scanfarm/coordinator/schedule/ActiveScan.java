@@ -1,18 +1,25 @@
 package io.scanfarm.coordinator.schedule;
 
 import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
+import io.scanfarm.common.job.Outputs;
 import io.scanfarm.coordinator.cache.HeldOutputs;
 import io.scanfarm.coordinator.cache.JobKey;
 import io.scanfarm.coordinator.cache.JobKeys;
 import io.scanfarm.coordinator.cache.ResultCache;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /** A scan with unfinished jobs. */
 final class ActiveScan {
@@ -23,6 +30,7 @@ final class ActiveScan {
     private final GraphProgress progress;
     private final long startedAt;
     private final Memo<String, long[]> chains = new Memo<>(1);
+    private final Memo<String, Set<String>> withVariants = new Memo<>(1);
     private final AtomicLong workMs = new AtomicLong();
     private final AtomicLong workDoneMs = new AtomicLong();
     private volatile boolean cancelled;
@@ -100,6 +108,42 @@ final class ActiveScan {
                         scan.context().targetOf(node.unit()),
                         progress.isOptional(index) ? node.spec().analyzer() : null))
                 : result;
+    }
+
+    /** Whether a job is to be offered earlier results. */
+    boolean reusesByMeaning(JobGraph.Node node) {
+        return scan.cachePolicy().enabled()
+                && !scan.cachePolicy().bytesOnly()
+                && switch (node.spec().reusable()) {
+                    case NEVER -> false;
+                    case AMONG_VARIANTS ->
+                        withVariants
+                                .get("", this::sourcesWithVariants)
+                                .contains(node.unit().command().file());
+                    case BY_MEANING -> true;
+                };
+    }
+
+    /** The blobs that may serve a job by their meaning. Workers can fetch them until the scan ends. */
+    List<Digest> holdEarlierMeanings(JobKey key) {
+        try {
+            return cache.earlierMeanings(key).stream()
+                    .filter(outputs::takeFromCache)
+                    .flatMap(kept -> Outputs.of(kept).values().stream())
+                    .toList();
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(ActiveScan.class)
+                    .warn("{} is analysed without earlier results: {}", key.file(), Errors.describe(e));
+            return List.of();
+        }
+    }
+
+    private Set<String> sourcesWithVariants() {
+        Set<String> seen = new HashSet<>();
+        return scan.units().stream()
+                .map(unit -> unit.command().file())
+                .filter(file -> !seen.add(file))
+                .collect(Collectors.toSet());
     }
 
     /** The expected run time of the longest chain of jobs that waits for this one. */

@@ -6,6 +6,7 @@ import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
+import io.scanfarm.coordinator.cache.History;
 import io.scanfarm.coordinator.cache.JobKey;
 import io.scanfarm.coordinator.cache.JobKeys;
 import io.scanfarm.coordinator.cache.Lookup;
@@ -52,21 +53,29 @@ final class Admission {
             answer(scan, index, hit);
             return;
         }
-        String miss = "";
-        if (lookup instanceof Lookup.Miss reason) {
-            cache.count(reason);
-            miss = reason.detail();
+        Lookup.Miss miss = lookup instanceof Lookup.Miss reason ? reason : null;
+        Optional<History.Run> lastRun = scan.cache().lastRun(key);
+        Recalling recalling = null;
+        if (scan.reusesByMeaning(node)) {
+            // Whether it is a miss after all shows when it has run.
+            recalling = new Recalling(
+                    miss,
+                    lastRun.map(History.Run::meaning).orElse(""),
+                    ThreadLocalRandom.current().nextDouble() < policy.verifyFraction());
+        } else if (miss != null) {
+            cache.count(miss);
         }
         Outcome expected = lookup instanceof Lookup.Hit hit ? hit.outcome() : null;
-        Estimate estimate = Estimate.of(scan.cache().lastRun(key), node.unit(), key.analyzer());
+        Estimate estimate = Estimate.of(lastRun, node.unit(), key.analyzer());
         Task task = new Task(
                 scan,
                 index,
                 key,
                 estimate,
                 estimate.runMs() + scan.chainBehindMs(index),
-                expected == null ? miss : "chosen by --verify-cache",
+                expected != null ? Results.VERIFYING : miss == null ? "" : miss.detail(),
                 expected,
+                recalling,
                 false,
                 1);
         scan.addWork(estimate.runMs());
@@ -95,6 +104,9 @@ final class Admission {
     private boolean answerFromCache(Task task) {
         try {
             if (lookUp(task.owner(), task.key()) instanceof Lookup.Hit hit) {
+                if (task.recalling() != null) {
+                    cache.count(hit);
+                }
                 task.owner().workDone(task.estimate().runMs());
                 answer(task.owner(), task.index(), hit);
                 return true;

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.schedule;
 
+import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Plan;
@@ -56,11 +57,29 @@ public record JobGraph(List<Node> nodes) {
                 if (spec instanceof JobSpec.OfProgram) {
                     last.add(node);
                 } else {
-                    nodes.add(program.afterLink(node));
+                    nodes.add(inShares(program.afterLink(node), nodes));
                 }
             }
         }
         last.forEach(node -> nodes.add(program.afterUnits(node)));
         return new JobGraph(nodes);
+    }
+
+    /** For a unit that Clang analyses in shares, adds those and returns the job that joins them. Any other job stays as it is. */
+    private static Node inShares(Node whole, List<Node> nodes) {
+        int count = Math.min(whole.unit().shares(), Limits.SHARES);
+        if (count < 2 || !whole.spec().name().equals(JobSpec.ForImports.ANALYZER)) {
+            return whole;
+        }
+        List<Integer> shares = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            shares.add(nodes.size());
+            nodes.add(new Node(
+                    whole.unit(),
+                    new JobSpec.AnalyzeShare(index, count, whole.spec().acrossUnits()),
+                    whole.route(),
+                    whole.needs()));
+        }
+        return new Node(whole.unit(), new JobSpec.JoinShares(), whole.route(), shares);
     }
 }

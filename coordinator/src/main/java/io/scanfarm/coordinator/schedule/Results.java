@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.schedule;
 
+import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
@@ -7,34 +8,63 @@ import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
+import io.scanfarm.common.job.Reuse;
+import io.scanfarm.coordinator.cache.Lookup;
+import io.scanfarm.coordinator.cache.ResultCache;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a worker's attempt into a job's result, by way of the cache. */
 final class Results {
+    static final String VERIFYING = "chosen by --verify-cache";
+
     private Results() {}
 
-    static JobResult of(Task task, JobReport report, Attempt attempt) {
+    /** {@code uploads} has the blobs that the worker has made. */
+    static JobResult of(Task task, JobReport report, Attempt attempt, ResultCache cache, BlobStore uploads) {
         ActiveScan scan = task.owner();
+        Optional<Reuse> reuse = Optional.ofNullable(attempt.reuse());
+        Optional<Reuse> answered = reuse.filter(Reuse::answered);
+        String why = reuse.map(said -> explain(task.miss(), said)).orElse(task.miss());
         if (scan.scan().cachePolicy().enabled()) {
             scan.outputs().addToCache(attempt.outcome());
-            scan.cache().store(task.key(), attempt, task.miss());
+            reuse.stream()
+                    .flatMap(said -> said.outputs().stream())
+                    .filter(kept -> scan.outputs().takeFrom(uploads, kept))
+                    .forEach(scan.outputs()::addToCache);
+            scan.cache().store(task.key(), attempt, why);
         }
-        long waitedMs = Math.max(0, attempt.startedAt() - scan.startedAt());
+        long savedMs = answered.map(
+                        said -> Math.max(0, said.savedMs() - attempt.usage().runMs()))
+                .orElse(0L);
+        Optional.ofNullable(task.recalling())
+                .map(Recalling::miss)
+                .ifPresent(
+                        miss -> cache.count(answered.isPresent() ? new Lookup.Hit(attempt.outcome(), savedMs) : miss));
         return new JobResult(
                 task.unit().id(),
                 task.name(),
-                verified(task.expected(), attempt.outcome()),
-                false,
+                verified(reuse.map(Reuse::replaced).orElse(task.expected()), attempt.outcome()),
+                answered.isPresent(),
                 report.worker(),
                 report.attempt(),
-                waitedMs,
+                Math.max(0, attempt.startedAt() - scan.startedAt()),
                 attempt.usage(),
-                0,
-                task.miss().isEmpty() ? null : task.miss(),
+                savedMs,
+                why.isEmpty() || answered.isPresent() ? null : why,
                 attempt.commands());
+    }
+
+    private static String explain(String miss, Reuse reuse) {
+        if (reuse.replaced() != null) {
+            return VERIFYING;
+        } else if (reuse.answered()) {
+            return miss + ", but it means the same as an earlier run, whose result was reused";
+        }
+        return reuse.cause().isEmpty() ? miss : miss + "; " + reuse.cause();
     }
 
     private static Outcome verified(@Nullable Outcome expected, Outcome outcome) {
@@ -43,7 +73,9 @@ final class Results {
         }
         List<String> differences = Stream.concat(onlyIn("cached", cached, fresh), onlyIn("fresh", fresh, cached))
                 .toList();
-        if (differences.isEmpty() && Set.copyOf(cached.fixes()).equals(Set.copyOf(fresh.fixes()))) {
+        if (differences.isEmpty()
+                && Set.copyOf(cached.blindSpots()).equals(Set.copyOf(fresh.blindSpots()))
+                && Set.copyOf(cached.fixes()).equals(Set.copyOf(fresh.fixes()))) {
             return fresh;
         }
         String cause = "a fresh run differs from the cached result, which it has replaced";

@@ -321,7 +321,7 @@ public final class Scheduler {
                 .flatMap(blobs::find)
                 .flatMap(Scheduler::decode)
                 .filter(ran -> task.owner().outputs().takeFrom(blobs, ran.outcome()));
-        return attempt.map(ran -> Results.of(task, report, ran)).or(() -> retries.after(task, report));
+        return attempt.map(ran -> Results.of(task, report, ran, cache, blobs)).or(() -> retries.after(task, report));
     }
 
     private static Optional<Attempt> decode(byte[] json) {

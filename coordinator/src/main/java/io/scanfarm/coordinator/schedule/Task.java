@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.schedule;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.job.Job;
+import io.scanfarm.common.job.Offer;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.snapshot.Snapshot;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param chainMs its own expected run time, and that of the longest chain of jobs that waits for it
  * @param miss why it runs; empty if the cache is off
  * @param expected what the cache holds, if this run is to verify it
+ * @param recalling absent if it does not reuse results by their meaning
  * @param waited whether it has already waited for an equal job in vain
  */
 record Task(
@@ -26,6 +28,7 @@ record Task(
         long chainMs,
         String miss,
         @Nullable Outcome expected,
+        @Nullable Recalling recalling,
         boolean waited,
         int attempt) {
     Unit unit() {
@@ -49,7 +52,16 @@ record Task(
                 name(),
                 estimate.memoryBytes(),
                 owner.node(index).spec(),
-                owner.progress().inputsOf(index));
+                owner.progress().inputsOf(index),
+                offer());
+    }
+
+    /** It is made as late as can be, so that it has what the unit's other variants have left. */
+    private @Nullable Offer offer() {
+        if (recalling == null) {
+            return null;
+        }
+        return expected == null ? new Offer(owner.holdEarlierMeanings(key), recalling.verify()) : Offer.NOTHING;
     }
 
     String id() {
@@ -57,11 +69,11 @@ record Task(
     }
 
     Task nextAttempt() {
-        return new Task(owner, index, key, estimate, chainMs, miss, expected, waited, attempt + 1);
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, waited, attempt + 1);
     }
 
     Task afterWaiting() {
-        return new Task(owner, index, key, estimate, chainMs, miss, expected, true, attempt);
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, true, attempt);
     }
 
     /** Whether an equal job's result will do for this one. */
@@ -72,8 +84,12 @@ record Task(
     /**
      * Equal for jobs that are likely to have one result. A job that has waited for one whose headers turned out
      * to differ waits again only for one with the very same inputs, or many branches would run one after another.
+     * Variants of a source wait for one of them, unless they meant different things last time.
      */
     Digest sharingKey() {
+        if (recalling != null && !waited) {
+            return Digest.of(key.ofMeanings().digest() + key.source() + recalling.lastMeaning());
+        }
         Snapshot snapshot = owner.scan().context().snapshot();
         return waited && snapshot != null
                 ? Digest.of(key.digest() + owner.scan().inputs().stateOfEverything())

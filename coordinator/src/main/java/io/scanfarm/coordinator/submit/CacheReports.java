@@ -9,6 +9,7 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.text.Words;
+import io.scanfarm.coordinator.cache.CacheArchive;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.cache.CacheStats;
 import io.scanfarm.coordinator.cache.DiskInputs;
@@ -52,6 +53,28 @@ public record CacheReports(CacheFolder folder, Optional<FarmHttp> farm) {
         return rows;
     }
 
+    /** Writes this machine's cache to a file, and returns what to tell the user. */
+    public String export(Path archive) {
+        refuseFarm();
+        int files = CacheArchive.export(folder, archive);
+        return "Wrote " + Words.count(files, "file") + " of the cache to " + archive + " ("
+                + Words.bytes(archive.toFile().length()) + ").";
+    }
+
+    /** Likewise, it adds such a file to the cache. */
+    public String importFrom(Path archive) {
+        refuseFarm();
+        return "Added " + Words.count(CacheArchive.importInto(folder, archive), "file") + " to the cache in "
+                + folder.path() + ".";
+    }
+
+    private void refuseFarm() {
+        if (farm.isPresent()) {
+            throw new InputException(
+                    "export and import are for this machine's cache; a farm keeps its own between runs. Unset SCANFARM_SERVER, or leave out --server.");
+        }
+    }
+
     /** Why a file's jobs last ran, and on this machine whether they would run now. */
     public List<String> explain(Path given) {
         ResultCache cache = new ResultCache(folder);
@@ -91,6 +114,10 @@ public record CacheReports(CacheFolder folder, Optional<FarmHttp> farm) {
                 lines.add("  with the same command now: "
                         + (now.lookupAgain(run) instanceof Lookup.Miss miss
                                 ? "would run: " + miss.detail()
+                                        + (run.meaning() != null
+                                                        && run.key().analyzer().startsWith("clangsa")
+                                                ? " (it only parses, unless that changes the unit's meaning)"
+                                                : "")
                                 : "cached"));
             }
         }

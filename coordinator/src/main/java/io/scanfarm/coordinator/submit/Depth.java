@@ -14,10 +14,16 @@ import java.util.stream.Stream;
  *
  * @param ctu whether it follows calls into other units
  * @param refutation whether Z3 checks each of Clang's bug paths
+ * @param split whether Clang analyses a long unit as several jobs
  */
 public record Depth(
-        Optional<Boolean> ctu, Optional<AstMode> astMode, Optional<Boolean> refutation, List<TaintRule> taint) {
-    public static final Depth UNSAID = new Depth(Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+        Optional<Boolean> ctu,
+        Optional<AstMode> astMode,
+        Optional<Boolean> refutation,
+        Optional<Boolean> split,
+        List<TaintRule> taint) {
+    public static final Depth UNSAID =
+            new Depth(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
 
     /** From the text of flags or parameters. {@code given} has each by its name in the settings. */
     public static Depth parse(Function<String, Optional<String>> given) {
@@ -25,12 +31,13 @@ public record Depth(
                 given.apply("ctu").map(value -> isOn("ctu", value)),
                 given.apply("ctu-ast-mode").map(AstMode::named),
                 given.apply("z3-refutation").map(value -> isOn("z3-refutation", value)),
+                given.apply("split-functions").map(value -> isOn("split-functions", value)),
                 List.of());
     }
 
     public static Depth in(SettingsFile settings) {
         Depth plain = parse(settings::text);
-        return new Depth(plain.ctu, plain.astMode, plain.refutation, settings.taint());
+        return new Depth(plain.ctu, plain.astMode, plain.refutation, plain.split, settings.taint());
     }
 
     /** This one, and the other where this one says nothing. */
@@ -39,6 +46,7 @@ public record Depth(
                 ctu.or(other::ctu),
                 astMode.or(other::astMode),
                 refutation.or(other::refutation),
+                split.or(other::split),
                 Stream.concat(other.taint.stream(), taint.stream()).toList());
     }
 

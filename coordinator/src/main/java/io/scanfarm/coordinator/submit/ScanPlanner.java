@@ -79,6 +79,9 @@ public final class ScanPlanner {
                         project.files());
         DepthChoice depth = new DepthChoice(scope.choices().depth(), analyzers, settings);
         depth.applyToClang();
+        if (scope.choices().depth().split().orElse(false)) {
+            units.runnable().replaceAll(unit -> unit.withShares(UnitShares.of(unit.command(), project.files())));
+        }
         ServingUnits serving = new ServingUnits(scope, depth.needsAllUnits() && !entries.isEmpty(), site, units);
         // Every toolchain is known by now, and the indices of the specifications count on from the last.
         List<JobSpec> specs = new ArrayList<>(addTools(scope, site, units, settings));

@@ -95,7 +95,8 @@ final class ServingUnits {
                                 null,
                                 List.of(),
                                 true,
-                                List.of()),
+                                List.of(),
+                                0),
                         entry)));
     }
 

@@ -40,6 +40,7 @@ paths:
         - {name: ctu, in: query, schema: {type: boolean}, description: Whether to follow calls into other units}
         - {name: ctu-ast-mode, in: query, schema: {type: string, enum: [parse-on-demand, load-from-pch]}, description: How Clang gets other units}
         - {name: z3-refutation, in: query, schema: {type: string, enum: ["on", "off"]}, description: Whether Z3 checks Clang's bug paths}
+        - {name: split-functions, in: query, schema: {type: boolean}, description: Whether Clang analyses each long unit as several jobs}
         - {name: timeout, in: query, schema: {type: integer}, description: Seconds for each job; 0 for no limit}
         - {name: database, in: query, schema: {type: string, default: compile_commands.json}, description: How its path in the archive ends}
         - {name: root, in: query, schema: {type: string}, description: "Where the archive's top stood during the build, if the database does not tell"}

@@ -8,6 +8,7 @@ import static io.scanfarm.report.plist.Plists.text;
 import com.dd.plist.NSDictionary;
 import com.dd.plist.NSNumber;
 import com.dd.plist.NSObject;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.MacroExpansion;
@@ -21,7 +22,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the findings of a plist that Clang, CodeChecker or scanfarm wrote. */
@@ -45,6 +49,14 @@ public final class PlistReader {
     public static List<Finding> read(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
             throws IOException {
         return readResult(xml, defaultAnalyzer, resolve).findings();
+    }
+
+    /** The kinds of bug that Clang's findings name, which enter their hashes. */
+    @Internal
+    public static Set<String> bugTypes(byte[] xml) throws IOException {
+        return items(PlistParser.parse(xml).get("diagnostics")).stream()
+                .map(diagnostic -> text(dictionary(diagnostic), "type", ""))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The findings, and what the file says of their job. */

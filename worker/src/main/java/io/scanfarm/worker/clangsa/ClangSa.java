@@ -2,6 +2,7 @@ package io.scanfarm.worker.clangsa;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.command.CompileCommand;
@@ -12,6 +13,7 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.report.plist.PlistReader;
 import io.scanfarm.worker.analyzer.Analyzer;
@@ -21,6 +23,9 @@ import io.scanfarm.worker.analyzer.Selection;
 import io.scanfarm.worker.flags.ClangFlags;
 import io.scanfarm.worker.flags.InputCharset;
 import io.scanfarm.worker.flags.Workarounds;
+import io.scanfarm.worker.meaning.PathReuse;
+import io.scanfarm.worker.meaning.Plugin;
+import io.scanfarm.worker.meaning.Reported;
 import io.scanfarm.worker.program.Imports;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
@@ -33,6 +38,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -99,6 +105,13 @@ public final class ClangSa implements Analyzer {
 
     @Override
     public Analysis analyze(JobSession session) {
+        if (session.spec() instanceof JobSpec.AnalyzeShare share && !Plugin.isBuiltFor(session.analyzer())) {
+            session.notice(
+                    "--split-functions had no effect, as scanfarm's plug-in is not built for this Clang. 'scanfarm doctor' says more.");
+            if (share.index() > 0) {
+                return session.analysis(List.of(), List.of());
+            }
+        }
         Selection selection = new Selection(session);
         CompileCommand unit = session.command();
         String source = session.read(unit.file())
@@ -107,7 +120,10 @@ public final class ClangSa implements Analyzer {
                         .orElseGet(() -> new String(content, UTF_8)))
                 .orElse("");
         Optional<String> unified = unifiedCopy(session, source);
-        List<Finding> reported = run(session, unified, Map.of());
+        Optional<BlindSpot> generated = Coverage.ofGenerated(session, source);
+        Function<Map<String, String>, Reported> clang = config -> run(session, unified, generated.isPresent(), config);
+        Reported first = clang.apply(Map.of());
+        List<Finding> reported = first.findings();
         if (unified.isPresent() && session.isAcrossUnits()) {
             session.blindSpot(BlindSpot.ofUnit(
                     BlindSpot.Cause.LEFT_OUT,
@@ -115,26 +131,26 @@ public final class ClangSa implements Analyzer {
                     unit.file(),
                     "Clang cannot import from the sources that it includes"));
         }
-        Coverage.ofGenerated(session, source).ifPresent(session::blindSpot);
-        Coverage.blindSpots(
-                        reported, Workarounds.restoreNames(session.scratch().readText(COUNTERS)), selection::reports)
-                .forEach(session::blindSpot);
+        generated.ifPresent(session::blindSpot);
+        Coverage.blindSpots(reported, first.counters(), selection::reports).forEach(session::blindSpot);
         if (StandardInput.needsSecondRun(session, selection, source)) {
-            reported = StandardInput.merge(reported, run(session, unified, StandardInput.WITHOUT_MODEL));
+            reported = StandardInput.merge(
+                    reported, clang.apply(StandardInput.WITHOUT_MODEL).findings());
         }
         Hashing hashing = new Hashing(session);
         return session.analysis(
                 reported.stream()
-                        .filter(finding ->
-                                !finding.checker().equals(Coverage.CHECKER) && selection.reports(finding.checker()))
+                        .filter(finding -> !Coverage.isStatistic(finding) && selection.reports(finding.checker()))
                         .map(hashing::keepingOwn)
                         .toList(),
                 List.of());
     }
 
     /** All that one run reports, its statistics too. */
-    private List<Finding> run(JobSession session, Optional<String> unified, Map<String, String> config) {
+    private Reported run(JobSession session, Optional<String> unified, boolean passedOver, Map<String, String> config) {
         CompileCommand unit = session.command();
+        UnaryOperator<String> resolve = file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file);
+        PathReuse paths = new PathReuse(session, resolve, Coverage::isStatistic);
         Function<Map<String, String>, Run> analyzer = forImports -> flags.run(session, translated -> {
             Map<String, String> more = new HashMap<>(config);
             more.putAll(forImports);
@@ -142,7 +158,8 @@ public final class ClangSa implements Analyzer {
             unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
             command.addAll(translated);
             command.add(unified.orElse(unit.file()));
-            return session.run(command, unit.directory());
+            // Clang knows a generated parser by a comment, which is no part of a meaning.
+            return paths.run(command, passedOver ? "generated" : "");
         });
         Run run = session.isAcrossUnits() ? imports.run(session, analyzer) : analyzer.apply(Map.of());
         if (!run.succeeded()) {
@@ -150,10 +167,15 @@ public final class ClangSa implements Analyzer {
         }
         try {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
-            return PlistReader.read(
-                    Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1),
-                    NAME,
-                    file -> unified.equals(Optional.of(file)) ? unit.file() : unit.resolve(file));
+            byte[] restored =
+                    Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1);
+            Reported all = paths.complete(
+                    new Reported(
+                            PlistReader.read(restored, NAME, resolve),
+                            Workarounds.restoreNames(session.scratch().readText(COUNTERS))),
+                    PlistReader.bugTypes(restored));
+            // Reused findings and fresh ones come in different orders.
+            return new Reported(all.findings().stream().sorted(Finding.ORDER).toList(), all.counters());
         } catch (IOException e) {
             throw session.failed(run, Failure.Kind.CRASH, "cannot read Clang's result: " + Errors.describe(e));
         }

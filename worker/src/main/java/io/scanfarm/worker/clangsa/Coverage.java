@@ -44,20 +44,23 @@ final class Coverage {
 
     private Coverage() {}
 
+    static boolean isStatistic(Finding finding) {
+        return finding.checker().equals(CHECKER);
+    }
+
     /** From all that Clang reported for a unit, and its counters if it has any. */
     static List<BlindSpot> blindSpots(List<Finding> reported, String counters, Predicate<String> isShown) {
         Set<String> gaveUpInCalls = functionsWith(GAVE_UP_IN_CALL, counters);
         Set<String> undecided = functionsWith(Refutation.GAVE_UP, counters);
         Map<String, Location> firstSinks = new HashMap<>();
         reported.stream()
-                .filter(finding ->
-                        finding.checker().equals(CHECKER) && finding.message().endsWith(SINK))
+                .filter(finding -> isStatistic(finding) && finding.message().endsWith(SINK))
                 .sorted(Finding.ORDER)
                 .forEach(sink -> firstSinks.putIfAbsent(sink.message(), sink.location()));
         List<BlindSpot> spots = new ArrayList<>();
         for (Finding finding : reported) {
             Matcher function = FUNCTION.matcher(finding.message());
-            if (finding.checker().equals(CHECKER) && function.matches()) {
+            if (isStatistic(finding) && function.matches()) {
                 ofFunction(function, finding.location(), firstSinks).ifPresent(spots::add);
                 if (undecided.contains(function.group(1))) {
                     spots.add(new BlindSpot(

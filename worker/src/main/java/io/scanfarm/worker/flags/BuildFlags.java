@@ -1,6 +1,7 @@
 package io.scanfarm.worker.flags;
 
 import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.files.BuildPlace;
 import io.scanfarm.worker.session.JobSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,15 +43,22 @@ public final class BuildFlags {
                         .anyMatch(flag -> session.toolchain().builtinIncludes().contains(flag.valueOrEmpty()));
     }
 
-    /** Makes {@code __FILE__} relative to the source root, so that no result depends on where the checkout is. */
-    static String relativeFileMacro(JobSession session) {
+    /** Makes {@code __FILE__} relative, so that no result depends on where the checkout or the build folder is. */
+    static List<String> relativeFileMacro(JobSession session) {
         String root = session.root().path();
-        if (root.contains("=")) {
+        List<String> build =
+                BuildPlace.of(session.command().directory(), session.root()).folders();
+        if (root.contains("=") || build.stream().anyMatch(folder -> folder.contains("="))) {
             // The flag cannot express such a path.
             session.bindToRoot();
-            return "-fmacro-prefix-map=/=/";
+            return List.of("-fmacro-prefix-map=/=/");
         }
-        return "-fmacro-prefix-map=" + root + "/=";
+        List<String> flags = new ArrayList<>(List.of("-fmacro-prefix-map=" + root + "/="));
+        // GCC takes the last that fits, and Clang the longest.
+        for (int up = build.size() - 1; up >= 0; up--) {
+            flags.add("-fmacro-prefix-map=" + build.get(up) + "/=" + "../".repeat(up));
+        }
+        return flags;
     }
 
     static List<String> each(String option, List<String> values) {

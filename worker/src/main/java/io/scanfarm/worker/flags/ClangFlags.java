@@ -122,7 +122,7 @@ public final class ClangFlags {
         if (answer.standIn().isPresent() || TargetConventions.needsMacros(toolchain)) {
             flags.addAll(forcedInclude(session.support("target-macros.h", TargetConventions.macroHeader(toolchain))));
         }
-        flags.add(BuildFlags.relativeFileMacro(session));
+        flags.addAll(BuildFlags.relativeFileMacro(session));
         flags.addAll(headers(session));
         modules.forEach((name, file) -> flags.add("-fmodule-file=" + name + "=" + file));
         return flags;

@@ -25,7 +25,7 @@ public final class GccFlags {
         command.addAll(List.of("-include", "/dev/null"));
         boolean own = session.isOnBuildMachine() && program.equals(toolchain.compiler());
         if (!own || hasMacroPrefixMap(toolchain)) {
-            command.add(BuildFlags.relativeFileMacro(session));
+            command.addAll(BuildFlags.relativeFileMacro(session));
         }
         if (own) {
             session.command().flags().stream()

@@ -11,7 +11,9 @@ import java.util.TreeMap;
 
 /** Collects the accesses of one job, across its commands. */
 public final class ReadLog {
-    private static final List<String> NOT_INPUTS = List.of("/proc/", "/sys/", "/dev/");
+    /** The locale's files come with the C library, which is an input, and it opens them where only strace can see. */
+    private static final List<String> NOT_INPUTS =
+            List.of("/proc/", "/sys/", "/dev/", "/usr/lib/locale/", "/usr/share/locale/", "/etc/localtime");
 
     private final String scratch;
     private final Map<String, Access> paths = new HashMap<>();
@@ -44,6 +46,20 @@ public final class ReadLog {
                 paths.put(path, access);
             }
         }
+    }
+
+    /** Adds what one of the job's commands has read. */
+    public void addAll(Reads more) {
+        more.paths().forEach(this::add);
+        lose(more.coverage());
+    }
+
+    /** An empty log that reads paths as this one does. */
+    ReadLog blank() {
+        ReadLog other = new ReadLog(scratch);
+        other.standIns.putAll(standIns);
+        other.searchedFolders.addAll(searchedFolders);
+        return other;
     }
 
     /** Says that what is looked for in one folder is really looked for in another. */
@@ -83,6 +99,9 @@ public final class ReadLog {
             if (path.startsWith(prefix) && !path.startsWith("/dev/shm/")) {
                 return false;
             }
+        }
+        if (path.endsWith("/gconv/gconv-modules.cache")) {
+            return false;
         }
         return !path.startsWith(scratch) || (path.length() > scratch.length() && path.charAt(scratch.length()) != '/');
     }

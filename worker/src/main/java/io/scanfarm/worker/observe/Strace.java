@@ -34,6 +34,11 @@ public final class Strace {
 
     /** With {@code --seccomp-bpf} only the listed calls stop the analyzer, which is what keeps this cheap. */
     public static List<String> wrap(String strace, Scratch scratch, List<String> command) {
+        return wrap(strace, scratch, List.of(), command);
+    }
+
+    /** The variables, each as NAME=VALUE, are set for the command alone. */
+    static List<String> wrap(String strace, Scratch scratch, List<String> variables, List<String> command) {
         List<String> wrapped = new ArrayList<>(List.of(
                 strace,
                 "-f",
@@ -48,8 +53,9 @@ public final class Strace {
                 "-E",
                 Invocation.TUNING,
                 "-o",
-                scratch.path(LOG),
-                "--"));
+                scratch.path(LOG)));
+        variables.forEach(variable -> wrapped.addAll(List.of("-E", variable)));
+        wrapped.add("--");
         wrapped.addAll(command);
         return wrapped;
     }

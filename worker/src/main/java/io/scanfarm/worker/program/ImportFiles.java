@@ -8,6 +8,7 @@ import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.worker.analyzer.Inquiry;
+import io.scanfarm.worker.meaning.ClangOptions;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import io.scanfarm.worker.session.UnitNames;
@@ -59,7 +60,7 @@ final class ImportFiles {
             UnitFacts facts = program.units().get(unit).facts();
             Digest tree = facts.ast();
             if (tree == null) {
-                invocations.put(session.scratch().path(nameOf(unit)), commandOf(facts));
+                invocations.put(session.scratch().path(nameOf(unit)), commandOf(facts, nameOf(unit)));
             } else {
                 trees.put(tree, nameOf(unit));
             }
@@ -93,11 +94,12 @@ final class ImportFiles {
         return "unit-" + unit + (program.units().get(unit).facts().ast() == null ? "" : ".ast");
     }
 
-    private List<String> commandOf(UnitFacts unit) {
+    private List<String> commandOf(UnitFacts unit, String name) {
         Recipe recipe = recipes.get(unit.recipe(), () -> session.exchange().readValue(unit.recipe(), Recipe.class));
         List<String> command = new ArrayList<>(List.of(session.analyzer().program()));
         command.addAll(
                 recipe.flagsFor(folders.computeIfAbsent(recipe.supportFiles(), this::writeSupport), session.root()));
+        command.addAll(ClangOptions.forImport(name, command, session));
         command.add(session.root().absolute(unit.file()));
         return command;
     }

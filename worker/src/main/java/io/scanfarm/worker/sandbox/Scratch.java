@@ -63,6 +63,21 @@ public record Scratch(Path outside, String inside) {
         }
     }
 
+    public boolean has(String name) {
+        return outside.resolve(name).toFile().exists();
+    }
+
+    /** Removes what an earlier command has left. */
+    public void remove(String name) {
+        try {
+            if (has(name)) {
+                Folders.delete(outside.resolve(name));
+            }
+        } catch (IOException e) {
+            throw new FarmException("cannot write to a job's temporary folder", e);
+        }
+    }
+
     /** Nothing unless it is a plain file. */
     public Optional<byte[]> read(String name) {
         Path file = outside.resolve(name);

@@ -18,9 +18,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -77,6 +79,15 @@ public final class Exchange {
         if (!missing.isEmpty()) {
             throw new FarmException("the blob store lacks " + missing.iterator().next());
         }
+    }
+
+    /** Those of some blobs that are still there, in their order. */
+    List<byte[]> findAll(List<Digest> wanted) {
+        Map<Digest, byte[]> found = new HashMap<>();
+        if (!wanted.isEmpty()) {
+            blobs.findAll(wanted, found::put);
+        }
+        return wanted.stream().map(found::get).filter(Objects::nonNull).toList();
     }
 
     /** An output that {@link #putValue} has made. */

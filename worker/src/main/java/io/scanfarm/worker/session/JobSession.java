@@ -1,7 +1,5 @@
 package io.scanfarm.worker.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.blob.MemoryBlobStore;
@@ -21,19 +19,18 @@ import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.BlindSpot;
 import io.scanfarm.common.job.Failure;
-import io.scanfarm.common.job.Invocation;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Reads;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.job.SourceSize;
-import io.scanfarm.common.job.Usage;
 import io.scanfarm.common.snapshot.SystemFolders;
 import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.common.text.Texts;
 import io.scanfarm.report.count.SourceLanguages;
-import io.scanfarm.worker.observe.IncludeFolders;
+import io.scanfarm.worker.observe.Comparisons;
+import io.scanfarm.worker.observe.Observer;
 import io.scanfarm.worker.observe.ReadLog;
 import io.scanfarm.worker.observe.Strace;
 import io.scanfarm.worker.sandbox.Scratch;
@@ -46,7 +43,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -62,15 +58,14 @@ public final class JobSession {
     private final ScanContext context;
     private final Platform platform;
     private final Workspace workspace;
-    private final Optional<String> strace;
+    private final Commands commands;
+    private final Recall recall;
     private final ReadLog reads;
-    private final SortedMap<String, String> supportFiles = new TreeMap<>();
-    private final List<Invocation> commands = new ArrayList<>();
+
     private final Set<String> droppedFlags = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
     private final List<BlindSpot> blindSpots = new ArrayList<>();
     private AnalyzerSettings settings;
-    private Usage usage = Usage.NONE;
 
     /** A session for a job that has no inputs from other jobs, and no outputs for them. */
     public JobSession(Job job, ScanContext context, Platform platform, Workspace workspace, Optional<String> strace) {
@@ -84,15 +79,22 @@ public final class JobSession {
             Workspace workspace,
             Optional<String> strace,
             BlobStore blobs) {
+        this(job, context, platform, workspace, new Observer(strace, Optional.empty()), blobs);
+    }
+
+    @Internal
+    public JobSession(
+            Job job, ScanContext context, Platform platform, Workspace workspace, Observer observer, BlobStore blobs) {
         this.spec = job.specIn(context);
         this.exchange = new Exchange(job.inputs(), blobs, workspace.scratch());
-        this.settings = context.settingsOf(job.analyzer());
+        this.settings = context.settingsOf(spec.settingsName());
         this.job = job;
         this.context = context;
         this.platform = platform;
         this.workspace = workspace;
-        this.strace = strace;
+        this.recall = new Recall(Optional.ofNullable(job.offer()), exchange);
         this.reads = new ReadLog(workspace.scratch().inside());
+        this.commands = new Commands(workspace, observer, reads, Duration.ofSeconds(context.timeoutSeconds()));
     }
 
     public JobSpec spec() {
@@ -101,13 +103,18 @@ public final class JobSession {
 
     /** Whether it is an analysis that looks beyond its own unit. */
     public boolean isAcrossUnits() {
-        return spec instanceof JobSpec.Analyze job && job.acrossUnits();
+        return spec.acrossUnits();
     }
 
     /** The files that the job gets from other jobs, and makes for them. */
     @Internal
     public Exchange exchange() {
         return exchange;
+    }
+
+    @Internal
+    public Recall recall() {
+        return recall;
     }
 
     public CompileCommand command() {
@@ -152,8 +159,7 @@ public final class JobSession {
 
     /** Writes a file that a command needs into the scratch folder, and returns its path. */
     public String support(String name, String text) {
-        supportFiles.put(name, text.replace(scratch().inside(), Invocation.SCRATCH));
-        return scratch().write(name, text.getBytes(UTF_8));
+        return commands.support(name, text);
     }
 
     /** An input file; nothing if it is not there. */
@@ -170,18 +176,20 @@ public final class JobSession {
 
     /** Runs a step of the analysis, and observes what it reads. */
     public Run run(List<String> arguments, String directory) {
-        commands.add(invocation(arguments, directory));
-        List<String> observable = strace.map(program -> Strace.wrap(
-                        program, scratch(), IncludeFolders.substitute(arguments, directory, workspace, reads)))
-                .orElse(arguments);
-        Workspace.Exit exit = execute(observable, directory);
-        Strace.parse(strace.isPresent() ? scratch().readText(Strace.LOG) : "", directory, reads);
-        return finish(arguments, directory, exit);
+        return checked(commands.observe(arguments, List.of(), directory, kindOf(arguments.get(0))));
+    }
+
+    /** As {@link #run} in the unit's folder, with more options that load scanfarm's plug-in. They change no finding, and are not saved. */
+    @Internal
+    public ObservedRun runWithPlugin(List<String> arguments, List<String> options) {
+        long before = commands.usage().runMs();
+        Commands.Ended ended = commands.observe(arguments, options, command().directory(), kindOf(arguments.get(0)));
+        return new ObservedRun(checked(ended), ended.reads(), commands.usage().runMs() - before);
     }
 
     /** As {@link #run}, for a program that may start others, and be made of files that only observing can find. */
     public Run runUnknownProgram(List<String> arguments, String directory) {
-        Run run = run(arguments, directory);
+        Run run = checked(commands.observe(arguments, List.of(), directory, Observer.Program.FOREIGN));
         if (Strace.hasSeveralFolders(scratch().readText(Strace.LOG))) {
             reads.lose(Reads.Coverage.UNKNOWN);
         }
@@ -194,13 +202,18 @@ public final class JobSession {
 
     /** Asks a tool about itself. The answer must not depend on the project's files. */
     public Run ask(List<String> arguments) {
-        return finish(
-                arguments, command().directory(), execute(arguments, command().directory()));
+        return checked(commands.ask(arguments, command().directory()));
     }
 
     /** Says that the result depends on where the checkout is. */
     public void bindToRoot() {
         reads.bindToRoot();
+    }
+
+    /** Adds the paths that a reused result depends on, which the job has not read itself. */
+    @Internal
+    public void dependsOn(Map<String, Access> paths) {
+        paths.forEach(reads::add);
     }
 
     /** Keeps the result out of the cache, since another run may have more luck. */
@@ -268,30 +281,38 @@ public final class JobSession {
     }
 
     public Attempt attempt(Outcome outcome, long startedAt) {
+        Reads all = reads.reads().withParts(exchange.partsRead());
+        boolean canKeep = outcome.canBeCached() && all.coverage() == Reads.Coverage.COMPLETE;
         return new Attempt(
                 outcome,
-                reads.reads().withParts(exchange.partsRead()),
+                all,
                 startedAt,
-                usage,
-                context.keepCommands() ? commands : List.of());
+                commands.usage(),
+                context.keepCommands() ? commands.observed() : List.of(),
+                canKeep ? recall.finish().orElse(null) : null);
     }
 
-    private Workspace.Exit execute(List<String> arguments, String directory) {
-        Workspace.Exit exit = workspace.run(
-                arguments,
-                directory,
-                Duration.ofSeconds(context.timeoutSeconds()).minusMillis(usage.runMs()));
-        usage = usage.then(exit.usage());
-        return exit;
+    private Observer.Program kindOf(String program) {
+        Optional<AnalyzerInfo> analyzer = platform.analyzers().stream()
+                .filter(info -> info.program().equals(program))
+                .findFirst();
+        boolean isTested;
+        if (analyzer.isPresent()) {
+            isTested =
+                    Comparisons.isTested(analyzer.get().name(), analyzer.get().version());
+        } else {
+            isTested = job.unit().toolchain() < context.toolchains().size()
+                    && toolchain().compiler().equals(program)
+                    && Comparisons.isTested(
+                            toolchain().family() == Toolchain.Family.GCC ? "gcc" : "clangsa",
+                            Integer.toString(toolchain().majorVersion()));
+        }
+        return isTested ? Observer.Program.TESTED : Observer.Program.UNTESTED;
     }
 
-    private Run finish(List<String> arguments, String directory, Workspace.Exit exit) {
-        Run run = new Run(
-                invocation(arguments, directory),
-                exit.code(),
-                scratch().readText(Workspace.STDOUT),
-                scratch().readText(Workspace.STDERR));
-        if (exit.timedOut()) {
+    private Run checked(Commands.Ended ended) {
+        Run run = ended.run();
+        if (ended.timedOut()) {
             String cause = "timed out after " + context.timeoutSeconds() + " s; raise --timeout";
             throw failed(
                     new Run(run.command(), run.exitCode(), run.stdout(), run.stderr() + "scanfarm: " + cause + "\n"),
@@ -302,15 +323,6 @@ public final class JobSession {
             throw failed(run);
         }
         return run;
-    }
-
-    private Invocation invocation(List<String> arguments, String directory) {
-        return new Invocation(
-                directory,
-                arguments.stream()
-                        .map(word -> word.replace(scratch().inside(), Invocation.SCRATCH))
-                        .toList(),
-                new TreeMap<>(supportFiles));
     }
 
     private boolean isPartOfTool(String path, Run run) {

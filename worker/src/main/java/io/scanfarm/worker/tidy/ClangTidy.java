@@ -13,6 +13,7 @@ import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.flags.ClangFlags;
 import io.scanfarm.worker.flags.Workarounds;
+import io.scanfarm.worker.meaning.VariantReuse;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
 import java.util.ArrayList;
@@ -136,7 +137,7 @@ public final class ClangTidy implements Analyzer {
             command.addAll(translated);
             command.addAll(settings.warningFlags());
             demoted.forEach(warning -> command.add("-Wno-error=" + warning));
-            Run run = session.run(command, session.command().directory());
+            Run run = VariantReuse.run(session, command, FIXES);
             List<TidyOutput.Diagnostic> errors = TidyOutput.parse(run.stdout(), session.command()).stream()
                     .filter(TidyOutput.Diagnostic::isError)
                     .toList();

@@ -1,0 +1,69 @@
+package io.scanfarm.worker.clangsa;
+
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.finding.HashedFinding;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.JobSpec;
+import io.scanfarm.common.job.Outputs;
+import io.scanfarm.worker.session.Exchange;
+import io.scanfarm.worker.session.JobSession;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Passes on the analyses of a unit whose entry functions are divided among several jobs, and joins them. */
+@Internal
+public final class Shares {
+    private Shares() {}
+
+    public static Analysis asOutput(JobSession session, JobSpec.AnalyzeShare share, Analysis analysis) {
+        return analysis.withOutputs(Outputs.named(
+                JobSpec.AnalyzeShare.OUTPUT + share.index(), session.exchange().putValue(analysis)));
+    }
+
+    public static Analysis join(JobSession session) {
+        Exchange exchange = session.exchange();
+        return join(exchange.inputs(JobSpec.AnalyzeShare.OUTPUT).values().stream()
+                .map(blob -> exchange.readValue(blob, Analysis.class))
+                .toList());
+    }
+
+    /** Several entry functions can lead to one bug. As in a single run, the shortest path stands for it. */
+    static Analysis join(List<Analysis> shares) {
+        Collection<HashedFinding> shortest = shares.stream()
+                .flatMap(share -> share.findings().stream())
+                .sorted(Comparator.comparingInt((HashedFinding hashed) ->
+                                hashed.finding().steps().size())
+                        .thenComparing(HashedFinding::finding, Finding.ORDER))
+                .collect(
+                        Collectors.toMap(hashed -> bugOf(hashed.finding()), hashed -> hashed, (first, longer) -> first))
+                .values();
+        return new Analysis(
+                shortest.stream()
+                        .sorted(Comparator.comparing(HashedFinding::finding, Finding.ORDER))
+                        .toList(),
+                all(shares, Analysis::fixes),
+                all(shares, Analysis::droppedFlags),
+                all(shares, Analysis::notices),
+                shares.get(0).covered(),
+                all(shares, Analysis::blindSpots));
+    }
+
+    private static List<String> bugOf(Finding finding) {
+        return List.of(
+                finding.checker(),
+                finding.hash(),
+                finding.message(),
+                finding.location().toString());
+    }
+
+    private static <T> List<T> all(List<Analysis> shares, Function<Analysis, List<T>> part) {
+        return shares.stream()
+                .flatMap(share -> part.apply(share).stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -24,11 +24,12 @@ for round in $(seq "$ROUNDS"); do
   rm -rf "$SCANFARM_CACHE_DIR"
   measure cold-local analyze "$project" local
   jobs=$(jq .totals.jobs "$WORK/local/timing.json")
-  expect_executed "$WORK/local" "$jobs"
+  # Variants that mean the same run once, so not every job does.
+  executed=$(jq .totals.executed "$WORK/local/timing.json")
   cp "$WORK/local/timing.json" "$WORK/cold-timing.json"
   measure floor floor
   measure cold-farm analyze "$project" farm-report --server "$farm"
-  expect_executed "$WORK/farm-report" "$jobs"
+  expect_executed "$WORK/farm-report" "$executed"
   # It keeps nothing between runs, so this stands for its first run and for its rerun.
   ! has CodeChecker || measure codechecker codechecker
 
@@ -42,9 +43,9 @@ for round in $(seq "$ROUNDS"); do
     expect_executed "$WORK/fresh-report" 0
     rm -rf "$WORK/fresh"
 
-    echo "/* edit $round $run */" >>"$edited"
+    echo "int edit_${round}_$run(int n) { return n; }" >>"$edited"
     measure one-edit analyze "$project" edited
-    expect_executed "$WORK/edited" "$(jq --arg file "$edited" '[.jobs[] | select(.file == $file)] | length' "$WORK/cold-timing.json")"
+    expect_executed "$WORK/edited" "$(jq --arg file "$edited" '[.jobs[] | select(.file == $file and (.cached | not))] | length' "$WORK/cold-timing.json")"
     jq '[.jobs[] | select(.cached | not)] | ((map(.queue_ms + .run_ms) | max) - (map(.queue_ms) | min)) / 1000' \
       "$WORK/edited/timing.json" >>"$WORK/times/its-own-jobs"
     cp "$WORK/original" "$edited"
@@ -52,7 +53,7 @@ for round in $(seq "$ROUNDS"); do
 done
 
 versus() { ! has CodeChecker || echo ", $(ratio codechecker "$1") times as fast as CodeChecker"; }
-echo "$jobs jobs, $SLOTS at a time"
+echo "$jobs jobs, $SLOTS at a time; a cold run executes $executed"
 row floor
 ! has CodeChecker || row codechecker
 row cold-local "$(ratio cold-local floor) times the floor$(versus cold-local)"

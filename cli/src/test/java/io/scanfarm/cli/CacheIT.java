@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -108,17 +109,35 @@ class CacheIT {
     }
 
     @Test
-    void withoutStraceAnyEditRerunsEverything() throws IOException {
+    void withoutStraceAnEditStillRerunsOnlyItsReaders() {
         project.shadowProgram("strace", "exit 1");
-        project.analyze("clangsa").expect(0);
-        project.analyze("clangsa").expect(0);
-        assertThat(project.executed()).isEmpty();
+        project.variables.put("SCANFARM_CACHE_DIR", home.resolve("cache").toString());
+        project.analyze(ALL).expect(0);
 
-        project.write("inc/limit.h", "#define LIMIT 1\n");
-        project.analyze("clangsa").expect(0);
+        project.write("first/limit.h", "#define LIMIT 1\n");
+        project.analyze(ALL).expect(0);
 
-        assertThat(project.executed()).hasSize(2);
+        assertThat(project.executed()).containsExactly("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc");
         assertThat(project.places(DIVIDE)).isEmpty();
+    }
+
+    @Test
+    void anExportedCacheWarmsAnEmptyOne() throws IOException {
+        project.variables.put("SCANFARM_CACHE_DIR", home.resolve("one").toString());
+        project.analyze("clangsa cppcheck").expect(0);
+        Path archive = home.resolve("cache.zip");
+        project.run("cache", "export", archive.toString()).expect(0);
+        byte[] whole = Files.readAllBytes(archive);
+        Path cut = project.write("../cut.zip", Arrays.copyOf(whole, whole.length / 2));
+
+        project.variables.put("SCANFARM_CACHE_DIR", home.resolve("two").toString());
+        assertThat(project.run("cache", "import", cut.toString()).expect(1).err())
+                .contains("Export it again");
+        project.run("cache", "import", archive.toString()).expect(0);
+        project.analyze("clangsa cppcheck").expect(0);
+
+        assertThat(project.executed()).isEmpty();
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:2");
     }
 
     @Test

@@ -85,7 +85,8 @@ class JobRunnerTest {
                 plain.analyzer(),
                 0,
                 new JobSpec.BuildModule("clang-tidy", "top"),
-                Map.of("module base", base));
+                Map.of("module base", base),
+                null);
 
         Attempt attempt = Jobs.runnerIn(sandbox).run(job, CONTEXT, blobs);
 

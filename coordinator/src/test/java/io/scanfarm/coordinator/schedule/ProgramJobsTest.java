@@ -77,7 +77,7 @@ class ProgramJobsTest {
         List<Unit> units = List.of(
                 new Unit(0, command, 0, 1),
                 new Unit(1, CompileCommand.ofProgram(ROOT), 1, 0),
-                new Unit(2, command, 0, 1, null, List.of(), true, List.of()));
+                new Unit(2, command, 0, 1, null, List.of(), true, List.of(), 0));
         Digest tool = Digest.of("tool");
         return JobGraph.of(
                 context,

@@ -34,6 +34,7 @@ class DepthTest {
                         Optional.of(true),
                         Optional.of(AstMode.LOAD_FROM_PCH),
                         Optional.of(true),
+                        Optional.empty(),
                         List.of(
                                 new TaintRule(TaintRule.Role.SOURCE, "uart_read", List.of(0)),
                                 new TaintRule(TaintRule.Role.SOURCE, "net::receive", List.of(2, 3)),

@@ -58,7 +58,10 @@ public final class LinkBenchmark {
         JobSpec link = new JobSpec.Link("all");
         long start = System.nanoTime();
         Attempt attempt = Jobs.runnerIn(sandbox)
-                .run(new Job("scan", 1, plain.context(), plain.unit(), link.name(), 0, link, inputs), context, blobs);
+                .run(
+                        new Job("scan", 1, plain.context(), plain.unit(), link.name(), 0, link, inputs, null),
+                        context,
+                        blobs);
         long millis = (System.nanoTime() - start) / 1_000_000;
         if (Outputs.partsOf(attempt.outcome()).size() != units + 1) {
             throw new IllegalStateException("the link failed: " + attempt.outcome());

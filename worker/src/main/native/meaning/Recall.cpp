@@ -24,7 +24,8 @@ void Recall::beforeAnalysis() {
   AnalyzerOptions &options = compiler.getAnalyzerOpts();
   if (options.IsNaiveCTUEnabled) {
     auto index = llvm::expectedToOptional(cross_tu::parseCrossTUIndex((options.CTUDir + "/" + options.CTUIndexName).str()));
-    if (!index)
+    // Nor has what is imported from a stored syntax tree, which the plug-in never sees being parsed.
+    if (!index || llvm::any_of(*index, [](const auto &entry) { return StringRef(entry.second).ends_with(".ast"); }))
       return;
     definers = std::move(*index);
   }

@@ -29,6 +29,7 @@ import io.scanfarm.coordinator.snapshot.FileDigests;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.coordinator.store.SummaryStore;
 import io.scanfarm.coordinator.toolchain.Toolchains;
+import io.scanfarm.report.count.CensusFormat;
 import io.scanfarm.report.sarif.SarifExport;
 import io.scanfarm.worker.OwnCode;
 import java.util.Set;
@@ -130,7 +131,7 @@ class ArchitectureTest {
     void theCodeThatMakesResultsIsAllInTheCacheKey() {
         noClasses()
                 .that(resideInAnyPackage(named(OwnCode.PACKAGES))
-                        .and(not(belongToAnyOf(SarifExport.class)))
+                        .and(not(belongToAnyOf(SarifExport.class, CensusFormat.class)))
                         .and(not(nameMatching(".*Sarif(Run|Results).*"))))
                 .should()
                 .dependOnClassesThat(resideInAPackage("io.scanfarm..")

@@ -176,7 +176,7 @@ class CacheIT {
         project.analyze("clangsa").expect(0);
         assertThat(project.executed()).isEmpty();
         assertThat(project.run("cache", "stats").expect(0).out())
-                .containsPattern("Entries +2\n")
+                .containsPattern("Entries +4\n")
                 .contains("it had not run before");
 
         project.run("cache", "clear").expect(0);

@@ -2,9 +2,17 @@ package io.scanfarm.common.text;
 
 import java.util.Locale;
 
-/** Numbers as they stand in a sentence. */
+/** Numbers and excerpts as they stand in a sentence. */
 public final class Words {
     private Words() {}
+
+    /** At most {@code limit} characters, with an ellipsis if some are missing. */
+    public static String cut(String text, int limit) {
+        if (text.length() <= limit) {
+            return text;
+        }
+        return text.substring(0, Character.isHighSurrogate(text.charAt(limit - 2)) ? limit - 2 : limit - 1) + "…";
+    }
 
     /** "1 unit", "1,200 units". */
     public static String count(long number, String noun) {

@@ -116,7 +116,7 @@ public final class CacheArchive {
 
     private static byte[] contentOf(ZipFile zip, ZipEntry entry) throws IOException {
         try (InputStream in = zip.getInputStream(entry)) {
-            byte[] content = in.readNBytes((int) Limits.FILE_BYTES);
+            byte[] content = in.readNBytes(Limits.FILE_BYTES);
             CRC32 crc = new CRC32();
             crc.update(content);
             if (crc.getValue() != entry.getCrc()) {

@@ -1,5 +1,6 @@
 package io.scanfarm.report.export;
 
+import io.scanfarm.common.text.Words;
 import java.util.regex.Pattern;
 
 /** Fits text from the code under analysis into other people's pages. */
@@ -12,10 +13,7 @@ public final class Excerpts {
 
     /** At most {@code limit} characters, with an ellipsis if some are missing. */
     public static String cut(String text, int limit) {
-        if (text.length() <= limit) {
-            return text;
-        }
-        return text.substring(0, Character.isHighSurrogate(text.charAt(limit - 2)) ? limit - 2 : limit - 1) + "…";
+        return Words.cut(text, limit);
     }
 
     /** One line of Markdown that shows the text and does nothing else. */

@@ -8,7 +8,7 @@ import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.text.TextFiles;
-import io.scanfarm.report.export.Excerpts;
+import io.scanfarm.common.text.Words;
 import io.scanfarm.report.foreign.SourcePaths;
 import io.scanfarm.report.foreign.ToolOutput;
 import io.scanfarm.worker.analyzer.Hashing;
@@ -123,8 +123,8 @@ public final class DeclaredAnalyzer {
                             + " printed text in which no line reads as a finding. If some should, check its 'format' or 'pattern'.");
         }
         output.tolerated()
-                .forEach(words -> session.notice(tool.name() + " may have found less than there is: "
-                        + Excerpts.cut(words, LONGEST_CAUSE) + "."));
+                .forEach(words -> session.notice(
+                        tool.name() + " may have found less than there is: " + Words.cut(words, LONGEST_CAUSE) + "."));
         return findings;
     }
 
@@ -195,6 +195,6 @@ public final class DeclaredAnalyzer {
     }
 
     private JobFailed failed(Run run, String problem) {
-        return session.failed(run, Failure.Kind.INPUT, Excerpts.cut(tool.name() + " " + problem, LONGEST_CAUSE));
+        return session.failed(run, Failure.Kind.INPUT, Words.cut(tool.name() + " " + problem, LONGEST_CAUSE));
     }
 }

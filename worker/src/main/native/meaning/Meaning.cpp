@@ -127,7 +127,8 @@ static std::vector<const NamedDecl *> namesakes(const NamedDecl &foreign, ASTCon
 void Meaning::addNamesakes(const NamedDecl &foreign) {
   Reach &own = reaches.front();
   for (const NamedDecl *namesake : namesakes(foreign, *own.unit.context))
-    if (own.unit.owns(namesake->getCanonicalDecl()))
+    // After an import, a lookup gives the same entity more than once, which must not change the digest.
+    if (own.unit.owns(namesake->getCanonicalDecl()) && !own.has(*namesake))
       own.add(namesake);
 }
 

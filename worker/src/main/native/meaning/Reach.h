@@ -30,6 +30,8 @@ public:
   /// Takes in a declaration and all that it reaches.
   void add(const clang::Decl *root);
 
+  bool has(const clang::Decl &declaration) const { return numbers.contains(declaration.getCanonicalDecl()); }
+
   std::string digest() const { return hasher.digest(); }
 
   Unit &unit;

@@ -2,11 +2,12 @@
 # Replays a repository's last commits in a clone, at each level of reuse. $1 is the repository.
 #
 # COMMITS (40) is how many. Only those that touch C or C++ count. SAMPLE (10) of them, drawn with a fixed seed, are also analysed
-# afresh, to compare the reports, and by CodeChecker. A CMake project is configured at each commit. Any other needs a
-# compile_commands.json in its top folder, which then serves for all commits.
+# afresh, to compare the reports, and by CodeChecker. A CMake project is configured at each commit, with CMAKE_FLAGS. Any
+# other needs a compile_commands.json in its top folder, which serves for all commits.
 
 ANALYZERS=(clangsa clang-tidy cppcheck)
 LEVELS=(bytes meaning)
+read -r -a cmake_flags <<<"${CMAKE_FLAGS:-}"
 repository=$(realpath "$1")
 clone=$WORK/clone
 git clone --quiet "$repository" "$clone" || die "$1 is not a Git repository."
@@ -18,7 +19,7 @@ sample=$(printf '%s\n' "${commits[@]:1}" | shuf -n "${SAMPLE:-10}" --random-sour
 move_to() {
   git -C "$clone" checkout --quiet "$1"
   if [ -f "$clone/CMakeLists.txt" ]; then
-    cmake -S "$clone" -B "$clone/build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >"$WORK/cmake.log" 2>&1 ||
+    cmake -S "$clone" -B "$clone/build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${cmake_flags[@]}" >"$WORK/cmake.log" 2>&1 ||
       die "CMake cannot configure $1:"$'\n'"$(tail -n 20 "$WORK/cmake.log")"
     cp "$clone/build/compile_commands.json" "$clone"
   else

@@ -141,7 +141,7 @@ class AnalyzeIT {
         Eventually.holds(
                 "Clang runs",
                 () -> run.descendants()
-                        .anyMatch(child -> child.info().commandLine().orElse("").matches("\\S*clang\\S* --analyze.*")));
+                        .anyMatch(child -> child.info().commandLine().orElse("").matches("\\S*clang.* --analyze .*")));
         List<ProcessHandle> children = run.descendants().toList();
 
         run.destroy();

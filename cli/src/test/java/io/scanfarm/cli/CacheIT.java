@@ -117,7 +117,10 @@ class CacheIT {
         project.write("first/limit.h", "#define LIMIT 1\n");
         project.analyze(ALL).expect(0);
 
-        assertThat(project.executed()).containsExactly("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc");
+        // Whether Cppcheck and GCC spare b.c depends on their versions.
+        assertThat(project.executed())
+                .contains("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc")
+                .doesNotContain("b.c clang-tidy", "b.c clangsa");
         assertThat(project.places(DIVIDE)).isEmpty();
     }
 

@@ -17,16 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Remembers for each program whether the preloaded observer saw all that {@code strace} saw. */
 @Internal
 public final class Comparisons {
-    /** By family, the major versions that scanfarm's own tests compare. They are trusted where nothing can be compared. */
+    /** By family, the major versions that have been compared beforehand. They are trusted where nothing can be compared. */
     private static final Map<String, List<String>> TESTED = Map.of(
-            "clangsa",
-            List.of("22"),
-            "clang-tidy",
-            List.of("22"),
-            "cppcheck",
-            List.of("2.10", "2.17"),
-            "gcc",
-            List.of("12", "14"));
+            "clangsa", List.of("22"), "clang-tidy", List.of("22"), "cppcheck", List.of("2.10"), "gcc", List.of("12"));
 
     private final Optional<Path> folder;
     private final Map<String, Boolean> verdicts = new ConcurrentHashMap<>();
@@ -37,7 +30,7 @@ public final class Comparisons {
         this.folder = folder;
     }
 
-    /** Whether the tests cover a version of an analyzer, or of the compiler that it comes with. */
+    /** Whether a version of an analyzer, or of the compiler that it comes with, is one of those. */
     public static boolean isTested(String analyzer, String version) {
         return TESTED.getOrDefault(analyzer, List.of()).stream()
                 .anyMatch(tested -> (version + ".").startsWith(tested + "."));

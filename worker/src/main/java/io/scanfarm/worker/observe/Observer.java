@@ -23,7 +23,7 @@ public final class Observer {
 
     /** What is known of a program beforehand. */
     public enum Program {
-        /** An analyzer or compiler in a version that scanfarm's tests compare. */
+        /** An analyzer or compiler in a version that has been compared beforehand. */
         TESTED,
         /** One in another version. */
         UNTESTED,

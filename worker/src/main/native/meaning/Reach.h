@@ -6,8 +6,6 @@
 #include <clang/AST/Expr.h>
 #include <llvm/ADT/MapVector.h>
 
-#include <deque>
-
 namespace scanfarm {
 
 /// A declaration outside any class or function, of which something was reached.

@@ -2,8 +2,6 @@
 
 #include "Layout.h"
 
-#include <llvm/Support/Path.h>
-
 using namespace clang;
 
 namespace scanfarm {

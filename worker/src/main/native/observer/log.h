@@ -1,7 +1,7 @@
 /*
  * The log that both halves of the observer append to: the file `reads` in $TMPDIR.
  *
- * A record is one letter, a text, and a NUL. PreloadLog.java reads them.
+ * A record is one letter, a text, and a NUL. Preload.java reads them.
  */
 #ifndef SCANFARM_LOG_H
 #define SCANFARM_LOG_H

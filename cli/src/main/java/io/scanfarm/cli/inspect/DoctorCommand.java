@@ -134,7 +134,7 @@ public final class DoctorCommand implements Callable<ExitCode> {
             report(
                     Observer.canPreload(),
                     "observer",
-                    "analyzers are observed from inside, at no cost",
+                    "built in, for the analyzers that it is known to observe fully",
                     "this build of scanfarm has none for this processor, so every job is slowed by strace; build scanfarm here, with make and a C compiler");
             report(
                     sandbox.meter().isPresent(),

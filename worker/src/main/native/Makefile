@@ -2,8 +2,10 @@
 WARNINGS = -Wall -Wextra
 SHARED = -O2 -fPIC -shared -fvisibility=hidden -s -Wl,-z,now
 
-$(OUT)/observer-%.so: observer/%.c observer/log.c observer/log.h Makefile
-	$(CC) $(SHARED) $(WARNINGS) -fno-delete-null-pointer-checks -o $@ $< observer/log.c -ldl
+$(OUT)/observer-calls.so: LINKING = -ldl
+$(OUT)/observer-loader.so: LINKING = -ffreestanding -fno-stack-protector -nostdlib -Wl,-z,defs
+$(OUT)/observer-%.so: observer/%.c observer/log.c $(wildcard observer/*.h) Makefile
+	$(CC) $(SHARED) $(WARNINGS) -fno-delete-null-pointer-checks -o $@ $< observer/log.c $(LINKING)
 
 # As one unit, since nearly all the time goes into Clang's headers. Its symbols come from the Clang that loads it.
 # Tokens.cpp has the reason for -fno-access-control.

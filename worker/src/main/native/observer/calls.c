@@ -3,6 +3,7 @@
 #undef _FORTIFY_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <spawn.h>
@@ -15,6 +16,8 @@
 #include <unistd.h>
 
 #include "log.h"
+
+char **log_environment(void) { return environ; }
 
 #pragma GCC visibility push(default)
 
@@ -41,7 +44,7 @@ static enum record kind_of(int flags) { return (flags & O_ACCMODE) == O_WRONLY |
 
 static int open_at(int folder, const char *path, int flags, mode_t mode) {
   int opened = REAL(openat64)(folder, path, flags, mode);
-  log_call(opened < 0, kind_of(flags), folder, path);
+  log_call(opened < 0 ? errno : 0, kind_of(flags), folder, path);
   return opened;
 }
 
@@ -64,7 +67,7 @@ OPEN(openat64, folder, int folder, const char *path)
 #define WATCH(type, name, failure, kind, folder, parameters, ...)                                  \
   type name parameters {                                                                           \
     type result = REAL(name)(__VA_ARGS__);                                                         \
-    log_call(result == failure, kind, folder, path);                                               \
+    log_call(result == failure ? errno : 0, kind, folder, path);                                   \
     return result;                                                                                 \
   }
 

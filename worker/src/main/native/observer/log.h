@@ -20,13 +20,16 @@ enum record {
   LOST = '?',
 };
 
+/* The program's environment. Each half defines this. */
+char **log_environment(void);
+
 void log_mark(enum record kind);
 
-/* `folder` is a descriptor, or AT_FDCWD. errno is kept. */
+/* `folder` is a descriptor, or AT_FDCWD. */
 void log_path(enum record kind, int folder, const char *path);
 
-/* Logs the outcome of a call on a path. If it failed, errno says why. */
-void log_call(int failed, enum record success, int folder, const char *path);
+/* Logs the outcome of a call on a path. `error` is its error number, or 0. */
+void log_call(int error, enum record success, int folder, const char *path);
 
 /* Looks whether a path is there, and logs the answer. */
 int log_probe(enum record success, const char *path);

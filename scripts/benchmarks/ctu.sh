@@ -11,6 +11,7 @@ findings() {
     jq -r '.reports[] | "\(.checker_name) \(.file.path) \(.report_hash)"' | LC_ALL=C sort -u
 }
 
+check_out "$project"
 check_out "$WORK/elsewhere"
 declare -A remarks
 for _ in $(seq "$ROUNDS"); do
@@ -34,7 +35,7 @@ for _ in $(seq "$ROUNDS"); do
   fi
   edited=$(median_source cold-timing.json)
   cp "$edited" "$WORK/original"
-  echo "/* edit */" >>"$edited"
+  echo "int edit(int n) { return n; }" >>"$edited"
   measure one-edit analyze "$project" again --ctu
   cp "$WORK/original" "$edited"
 done

@@ -2,8 +2,8 @@
 # Replays a repository's last commits in a clone, at each level of reuse. $1 is the repository.
 #
 # COMMITS (40) is how many. Only those that touch C or C++ count. SAMPLE (10) of them, drawn with a fixed seed, are also analysed
-# afresh, to compare the reports, and by CodeChecker. A CMake project is configured at each commit, with CMAKE_FLAGS. Any
-# other needs a compile_commands.json in its top folder, which serves for all commits.
+# afresh, to compare the reports, and CODECHECKER_SAMPLE (2) of those by CodeChecker. A CMake project is configured at each
+# commit, with CMAKE_FLAGS. Any other needs a compile_commands.json in its top folder, which serves for all commits.
 
 ANALYZERS=(clangsa clang-tidy cppcheck)
 LEVELS=(bytes meaning)
@@ -24,8 +24,7 @@ move_to() {
     cp "$clone/build/compile_commands.json" "$clone"
   else
     [ -f "$repository/compile_commands.json" ] || die "$repository has neither CMakeLists.txt nor compile_commands.json."
-    jq --arg from "$repository" --arg to "$clone" 'walk(if type == "string" then split($from) | join($to) else . end)' \
-      "$repository/compile_commands.json" >"$clone/compile_commands.json"
+    relocate "$repository/compile_commands.json" "$repository" "$clone" >"$clone/compile_commands.json"
   fi
 }
 
@@ -50,27 +49,32 @@ for commit in "${commits[@]:1}"; do
   move_to "$commit"
   for level in "${LEVELS[@]}"; do
     measure "$level" at_level "$level"
+    jq -c --arg commit "$commit" '[.jobs[] | select(.cached | not)] | group_by(.analyzer)
+      | {$commit, ran: map({analyzer: .[0].analyzer, jobs: length, ms: map(.run_ms) | add})}' "$WORK/$level/timing.json" >>"$WORK/$level.jsonl"
   done
+  [ "$(plists bytes)" = "$(plists meaning)" ] || differing+=("$commit (the levels)")
   if grep -qx "$commit" <<<"$sample"; then
     measure fresh analyze "$project" fresh --no-cache
-    for level in "${LEVELS[@]}"; do
-      [ "$(plists "$level")" = "$(plists fresh)" ] || differing+=("$commit ($level)")
-    done
-    ! has CodeChecker || measure codechecker codechecker
+    [ "$(plists meaning)" = "$(plists fresh)" ] || differing+=("$commit (fresh)")
+  fi
+  if has CodeChecker && head -n "${CODECHECKER_SAMPLE:-2}" <<<"$sample" | grep -qx "$commit"; then
+    measure codechecker codechecker
   fi
 done
 
 echo "$((${#commits[@]} - 1)) commits after ${commits[0]}, $SLOTS jobs at a time; each row has the median"
 for level in "${LEVELS[@]}"; do
   row "$level" "$(total "$level") s in all, $(LC_ALL=C sort -n "$WORK/times/$level" | tail -n 1) s at worst, $(median "cold-$level") s cold"
+  jq -rs '[.[].ran[]] | group_by(.analyzer)[] | "  \(.[0].analyzer): \(map(.jobs) | add) jobs ran, for \(map(.ms) | add / 1000 | round) s"' "$WORK/$level.jsonl"
 done
 echo "Reuse by meaning takes $(calculate "$(total meaning) / $(total bytes)") of the byte level's time"
+[ "${#differing[@]}" -eq 0 ] || die "the reports differ at: ${differing[*]}"
+echo "Both levels give the same report at each commit, byte for byte"
 [ -n "$sample" ] || return 0
+echo "So does a fresh scan, at each commit of the sample"
 row fresh "on the sample"
-if has CodeChecker; then
+if [ -f "$WORK/times/codechecker" ]; then
   row codechecker "on the sample; $(calculate "$(median codechecker) * (${#commits[@]} - 1) / $(total meaning)") times the mean of reuse by meaning"
 else
   say "CodeChecker is not on the PATH, so it is left out"
 fi
-[ "${#differing[@]}" -eq 0 ] || die "a cached report differs from a fresh one at: ${differing[*]}"
-echo "Each cached report of the sample equals the fresh one, byte for byte"

@@ -41,6 +41,9 @@ measure() {
   say "$name: $(tail -n 1 "$WORK/times/$name") s"
 }
 
+# relocate DATABASE FROM TO: prints a compile database for a checkout at another path.
+relocate() { jq --arg from "$2" --arg to "$3" 'walk(if type == "string" then split($from) | join($to) else . end)' "$1"; }
+
 calculate() { LC_ALL=C awk "BEGIN { printf \"%.2f\\n\", $1 }"; }
 
 median() {

@@ -7,6 +7,8 @@ SHORT_RUNS=5
 # shellcheck source=scripts/benchmarks/real-project.sh
 . "$ROOT/scripts/benchmarks/real-project.sh"
 
+check_out "$project"
+
 floor() { printf '%s\0' "$WORK"/commands/*/run.sh | xargs -0 -n 1 -P "$SLOTS" sh; }
 
 measure commands analyze "$project" local --no-cache --save-commands "$WORK/commands"

@@ -12,8 +12,7 @@ check_out() {
   rm -rf "$1"
   mkdir -p "$(dirname "$1")"
   cp -r "$source_root" "$1"
-  jq --arg from "$source_root" --arg to "$1" 'walk(if type == "string" then split($from) | join($to) else . end)' \
-    "$database" >"$1/$database_in_root"
+  relocate "$database" "$source_root" "$1" >"$1/$database_in_root"
 }
 
 # shellcheck disable=SC2120 # only some benchmarks have flags
@@ -42,4 +41,3 @@ source_root=$(jq -r .source_root "$WORK/probe/scanfarm.json")
 [[ $database == "$source_root"/* ]] || die "the benchmark copies the project, so its database must be below $source_root."
 database_in_root=${database#"$source_root"/}
 project=$WORK/project
-check_out "$project"

@@ -28,6 +28,8 @@ for round in $(seq "$ROUNDS"); do
   jobs=$(jq .totals.jobs "$WORK/local/timing.json")
   # Variants that mean the same run once, so not every job does.
   executed=$(jq .totals.executed "$WORK/local/timing.json")
+  jq -e '.jobs | group_by([.file, .analyzer]) | all(any(.cached | not))' "$WORK/local/timing.json" >/dev/null ||
+    die "the cold run took all of a source's results from the cache"
   cp "$WORK/local/timing.json" "$WORK/cold-timing.json"
   measure floor floor
   measure cold-farm analyze "$project" farm-report --server "$farm"

@@ -5,8 +5,10 @@ import static io.scanfarm.cli.support.TestProject.dividingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.command.DatabaseEntry;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.finding.Finding;
+import io.scanfarm.common.json.Json;
 import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -122,6 +124,67 @@ class CacheIT {
                 .contains("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc")
                 .doesNotContain("b.c clang-tidy", "b.c clangsa");
         assertThat(project.places(DIVIDE)).isEmpty();
+    }
+
+    @Test
+    void thePreloadedObserverSeesAllThatStraceSeesAndThenDoesWithoutIt() throws IOException {
+        Path traced = project.write("../traced", "");
+        String strace =
+                SearchPath.of(project.variables).find("strace").orElseThrow().toString();
+        project.shadowProgram("strace", "echo \"$*\" >>" + traced + "\nexec " + strace + " \"$@\"");
+        project.variables.put("SCANFARM_CACHE_DIR", home.resolve("cache").toString());
+        project.analyze(ALL).expect(0);
+        assertThat(Files.readString(traced)).contains("--analyze");
+        assertThat(project.run("doctor").out())
+                .contains("sees all that strace sees of clangsa, clang-tidy, cppcheck, gcc");
+
+        Files.delete(traced);
+        project.write("first/limit.h", "#define LIMIT 1\n");
+        project.analyze(ALL).expect(0);
+
+        assertThat(project.executed()).containsExactly("a.c clang-tidy", "a.c clangsa", "a.c cppcheck", "a.c gcc");
+        assertThat(Files.readString(traced)).doesNotContain("a.c");
+    }
+
+    @Test
+    void anAnalyzerThatCannotBeObservedRerunsAfterAnyEdit() {
+        String real =
+                SearchPath.of(project.variables).find("cppcheck").orElseThrow().toString();
+        project.shadowProgram(
+                "cppcheck", "[ \"$1\" != --version ] || exec echo Cppcheck 2.9\nexec " + real + " \"$@\"");
+        project.shadowProgram("strace", "exit 1");
+        project.analyze("cppcheck").expect(0);
+        project.analyze("cppcheck").expect(0);
+        assertThat(project.executed()).isEmpty();
+
+        project.write("first/limit.h", "#define LIMIT 1\n");
+        project.analyze("cppcheck").expect(0);
+
+        assertThat(project.executed()).containsExactly("a.c cppcheck", "b.c cppcheck");
+        assertThat(project.findings()).isEmpty();
+    }
+
+    @Test
+    void aBuildFolderAtAnotherPathSharesResultsUnlessItsHeadersDiffer() {
+        project.write("a.c", "#include <config.h>\n" + dividingBy("LIMIT"));
+        List<List<String>> executed = new ArrayList<>();
+        for (String build : List.of("one", "deeper/two", "other")) {
+            Path folder = project.write(
+                            "../" + build + "/config.h", "#define LIMIT " + (build.equals("other") ? 1 : 0) + "\n")
+                    .getParent()
+                    .normalize();
+            project.write(
+                    "compile_commands.json",
+                    Json.write(List.of(DatabaseEntry.of(
+                            folder.toString(),
+                            List.of("gcc", "-I" + folder, "-c", project.root + "/a.c"),
+                            project.root + "/a.c"))));
+            project.analyze("clangsa cppcheck").expect(0);
+            executed.add(project.executed());
+        }
+
+        assertThat(executed).extracting(List::size).containsExactly(2, 0, 2);
+        assertThat(project.findings()).isEmpty();
     }
 
     @Test

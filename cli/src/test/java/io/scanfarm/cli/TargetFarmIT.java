@@ -14,6 +14,7 @@ import io.scanfarm.cli.support.TestFarm;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.report.directory.Timing;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
@@ -71,6 +72,8 @@ class TargetFarmIT {
         assertThat(project.timing().jobs())
                 .extracting(Timing.Row::target, Timing.Row::worker)
                 .containsOnly(tuple("native", "plain"), tuple(ARM64, "arm"));
+        assertThat(Files.readString(farm.log("arm")))
+                .doesNotContain("stays under strace");
 
         run(project, "test", "--target " + ARM64).expect(2);
 

@@ -24,6 +24,7 @@ import io.scanfarm.worker.Discovery;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.clangsa.ClangSa;
 import io.scanfarm.worker.meaning.Plugin;
+import io.scanfarm.worker.observe.Comparisons;
 import io.scanfarm.worker.observe.Observer;
 import io.scanfarm.worker.sandbox.HostSandbox;
 import io.scanfarm.worker.sandbox.Workspace;
@@ -31,7 +32,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -95,6 +98,7 @@ public final class DoctorCommand implements Callable<ExitCode> {
             choice.available().stream()
                     .filter(analyzer -> analyzer.name().equals(ClangSa.NAME))
                     .forEach(this::checkPlugin);
+            checkObserver(choice.available(), cache);
             choice.absent().forEach(analyzer -> report(false, analyzer.name(), "", local.explainAbsence(analyzer)));
             return !choice.available().isEmpty();
         }
@@ -118,6 +122,27 @@ public final class DoctorCommand implements Callable<ExitCode> {
         }
     }
 
+    private void checkObserver(List<AnalyzerInfo> analyzers, CacheFolder cache) {
+        if (!Observer.canPreload()) {
+            report(
+                    false,
+                    "observer",
+                    "",
+                    "this build of scanfarm has none for this processor, so every job is slowed by strace; build scanfarm here, with make and a C compiler");
+            return;
+        }
+        Comparisons comparisons = new Comparisons(Optional.of(cache.analyzers()));
+        Map<String, List<String>> byState = new TreeMap<>();
+        for (AnalyzerInfo analyzer : analyzers) {
+            String state = comparisons
+                    .agrees(analyzer.program())
+                    .map(agrees -> agrees ? "sees all that strace sees of " : "leaves to strace, which is slower, ")
+                    .orElse("will be compared with strace in the first job of ");
+            byState.computeIfAbsent(state, unused -> new ArrayList<>()).add(analyzer.name());
+        }
+        byState.forEach((state, names) -> ok("observer", state + String.join(", ", names)));
+    }
+
     private void checkHelpers() {
         try (HostSandbox sandbox = new HostSandbox(environment.variables())) {
             String mend = sandbox.findPrograms("strace").isEmpty()
@@ -131,11 +156,6 @@ public final class DoctorCommand implements Callable<ExitCode> {
                                     ? "without it, any edit reruns the jobs of declared tools, and of analyzers in versions that scanfarm has not compared; "
                                     : "without it, any edit reruns every job; ")
                             + mend);
-            report(
-                    Observer.canPreload(),
-                    "observer",
-                    "built in, for the analyzers that it is known to observe fully",
-                    "this build of scanfarm has none for this processor, so every job is slowed by strace; build scanfarm here, with make and a C compiler");
             report(
                     sandbox.meter().isPresent(),
                     "time",

@@ -116,7 +116,7 @@ public record CacheReports(CacheFolder folder, Optional<FarmHttp> farm) {
                                 ? "would run: " + miss.detail()
                                         + (run.meaning() != null
                                                         && run.key().analyzer().startsWith("clangsa")
-                                                ? " (it only parses, unless that changes the unit's meaning)"
+                                                ? " (with --reuse meaning it only parses, unless that changes the unit's meaning)"
                                                 : "")
                                 : "cached"));
             }

@@ -78,6 +78,10 @@ public final class PathReuse {
                         .toList()
                 : List.of();
         Plugin.Result result = start(command, share, earlier);
+        if (share.isPresent() && result.run().succeeded() && result.answer().isEmpty()) {
+            session.notice(
+                    "--split-functions saved no time, as scanfarm's plug-in did not work with this Clang. 'scanfarm doctor' says more.");
+        }
         Optional<Answer> known = result.answer().filter(Answer::known);
         match = known.flatMap(answer -> firstThatMoves(earlier, answer));
         if (known.isPresent() && match.isEmpty()) {

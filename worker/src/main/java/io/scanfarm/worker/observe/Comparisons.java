@@ -50,7 +50,8 @@ public final class Comparisons {
         return own != null && (own == Access.ABSENT) == (access == Access.ABSENT) && own.compareTo(access) >= 0;
     }
 
-    Optional<Boolean> agrees(String program) {
+    /** Nothing until the program has been compared. */
+    public Optional<Boolean> agrees(String program) {
         if (!verdicts.containsKey(program)) {
             fileOf(program)
                     .flatMap(SealedFiles::read)

@@ -1,14 +1,17 @@
 package io.scanfarm.cli;
 
 import io.scanfarm.cli.analyze.AnalyzeCommand;
+import io.scanfarm.cli.codechecker.CodeChecker;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.cli.console.Parsers;
 import io.scanfarm.cli.count.CountCommand;
 import io.scanfarm.cli.inspect.AnalyzersCommand;
 import io.scanfarm.cli.inspect.CacheCommand;
 import io.scanfarm.cli.inspect.CheckersCommand;
 import io.scanfarm.cli.inspect.DoctorCommand;
+import io.scanfarm.cli.record.LogCommand;
 import io.scanfarm.cli.report.ReportCommands;
 import io.scanfarm.cli.scans.ScansCommand;
 import io.scanfarm.cli.service.BackupCommand;
@@ -29,7 +32,6 @@ import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "scanfarm",
         description = "Static analysis for C and C++, on one machine or on a farm.",
-        footer = "%nStart with: scanfarm analyze . -o reports && scanfarm parse reports")
+        footer =
+                "%nStart with: scanfarm analyze . -o reports && scanfarm parse reports%nCodeChecker's commands, such as check and cmd diff, work too.")
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -78,6 +81,7 @@ public final class Main {
     private static Map<String, Supplier<Callable<ExitCode>>> commands(Environment environment) {
         Map<String, Supplier<Callable<ExitCode>>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(environment));
+        commands.put("log", () -> new LogCommand(environment));
         commands.putAll(ReportCommands.all(environment));
         commands.put("test", () -> new TestCommand(environment));
         commands.put("count", () -> new CountCommand(environment));
@@ -134,15 +138,25 @@ public final class Main {
                 parser.addSubcommand(name, command.get());
             }
         });
-        parser.setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(100)
-                .setUsageHelpLongOptionsMaxWidth(30);
-        return parser.registerConverter(Path.class, environment.directory()::resolve);
+        return Parsers.configure(parser, environment);
     }
 
-    private static ExitCode execute(List<String> arguments, Environment environment) throws Exception {
+    private static ExitCode execute(List<String> arguments, Environment given) throws Exception {
+        CodeChecker codeChecker = new CodeChecker(arguments, given);
+        if (codeChecker.takesCall()) {
+            return codeChecker.run();
+        }
+        try {
+            return executeOwn(arguments, codeChecker.environment());
+        } catch (CommandLine.ParameterException e) {
+            if (codeChecker.understands(e)) {
+                return codeChecker.run();
+            }
+            throw e;
+        }
+    }
+
+    private static ExitCode executeOwn(List<String> arguments, Environment environment) throws Exception {
         CommandLine parser = parser(arguments.isEmpty() ? "" : arguments.get(0), environment);
         List<CommandLine> parsed =
                 parser.parseArgs(arguments.toArray(String[]::new)).asCommandLineList();

@@ -53,6 +53,7 @@ public final class Rehearsal {
                     "analyze . -o out",
                     "analyze . --list-inputs",
                     "analyze . -o out --server " + server,
+                    "analyze -q compile_commands.json -o out --keep-others --file a.c",
                     "parse out",
                     "parse out -e json")) {
                 Console silent = new Console(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);

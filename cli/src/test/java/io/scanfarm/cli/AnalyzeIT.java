@@ -197,6 +197,6 @@ class AnalyzeIT {
     void aFolderWithoutADatabaseSaysHowToGetOne() {
         project.write("Makefile", "all:\n");
 
-        assertThat(project.run("analyze", ".", "-o", "out").expect(1).err()).contains("bear -- make");
+        assertThat(project.run("analyze", ".", "-o", "out").expect(1).err()).contains("scanfarm log -b");
     }
 }

@@ -93,6 +93,24 @@ class FarmIT {
         assertThat(TestProject.filesIn(project.reports)).isEqualTo(files);
         assertThat(project.timing().jobs()).extracting(Timing.Row::worker).containsOnly("first", "second");
         assertThat(project.timing().jobs()).allMatch(job -> job.peakMemoryBytes() > 0);
+        assertThat(Files.readString(farm.log("first")) + Files.readString(farm.log("second")))
+                .doesNotContain("stays under strace");
+    }
+
+    @Test
+    void whatAFileOfArgumentsNamesReachesTheWorkers() {
+        TestProject project = farm.serving(new TestProject(home)).compiledBy("gcc -c a.c");
+        project.write("a.c", "#include <lanes.h>\n" + dividingBy("LANES"));
+        project.write(
+                "clang.txt",
+                "-I"
+                        + project.write("../board/lanes.h", "#define LANES 0\n")
+                                .getParent()
+                                .normalize());
+
+        project.analyze("clangsa", "--saargs", "clang.txt").expect(0);
+
+        assertThat(project.places(DIVIDE)).containsExactly("a.c:2");
     }
 
     @Test

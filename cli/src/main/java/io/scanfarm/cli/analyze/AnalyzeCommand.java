@@ -9,6 +9,7 @@ import io.scanfarm.cli.cross.Matrix;
 import io.scanfarm.cli.cross.RelocatedBackend;
 import io.scanfarm.cli.cross.TargetOptions;
 import io.scanfarm.cli.settings.ProjectSettings;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.InputException;
@@ -48,10 +49,12 @@ import picocli.CommandLine.Parameters;
         footer = "%nExit code: 0 done, with or without findings; 1 could not start; 3 some jobs failed.")
 public final class AnalyzeCommand implements Callable<ExitCode> {
     private final Environment environment;
+    private final Adjustments adjustments;
 
     @Parameters(
-            paramLabel = "DB|FOLDER",
-            description = "A compile_commands.json, or a folder that has one or a CMakeLists.txt.")
+            paramLabel = "DB|FOLDER|SOURCE",
+            description =
+                    "A compile_commands.json; a folder with one, a CMakeLists.txt or a meson.build; or one source or header, which implies --keep-others.")
     Path input = Path.of("");
 
     @Option(
@@ -65,6 +68,11 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             names = {"-c", "--clean"},
             description = "Also remove results that another tool left in the report directory.")
     boolean clean;
+
+    @Option(
+            names = "--keep-others",
+            description = "Keep the last report's results for the sources and analyzers that this run leaves out.")
+    boolean keepOthers;
 
     @Option(
             names = "--report-hash",
@@ -102,7 +110,13 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     FilingOptions filing = new FilingOptions();
 
     public AnalyzeCommand(Environment environment) {
+        this(environment, Adjustments.NONE);
+    }
+
+    @Internal
+    public AnalyzeCommand(Environment environment, Adjustments adjustments) {
         this.environment = environment;
+        this.adjustments = adjustments;
     }
 
     @Override
@@ -111,15 +125,25 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             throw new InputException("name the report directory with -o, as in: scanfarm analyze "
                     + environment.shorten(input.normalize().toString()) + " -o reports");
         }
+        if (clean && keepOthers) {
+            throw new InputException("--clean and --keep-others contradict each other. Keep one.");
+        }
+        if (Project.isCode(input)) {
+            scopeOptions.only(input);
+            keepOthers = !clean;
+        }
         Phases phases = new Phases(environment.start());
         CacheFolder cache = runOptions.backend.cache(environment, ProjectSettings.NONE);
         if (targets.names().isEmpty()) {
-            Project project = Project.open(
-                    input,
-                    cache,
-                    (folder, root) -> choices(ProjectSettings.find(folder, root)),
-                    environment.variables(),
-                    environment.console()::say);
+            Project project = adjustments
+                    .units()
+                    .apply(Project.open(
+                            input,
+                            new Project.Reading(scopeOptions.files, adjustments.base()),
+                            cache,
+                            (folder, root) -> choices(ProjectSettings.find(folder, root)),
+                            environment.variables(),
+                            environment.console()::say));
             ProjectSettings settings = ProjectSettings.find(project.folder(), project.root());
             Backend backend = runOptions.open(environment, settings, List.of());
             try (OnExit unused = new OnExit(backend::close)) {
@@ -153,7 +177,8 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                     project.targets(targets, relocated),
                     relocated,
                     runOptions.chores(relocated, project.root(), project.settings(), environment));
-            Project configured = Project.configured(matrix.database(), project.root(), project.folder());
+            Project configured =
+                    adjustments.units().apply(Project.configured(matrix.database(), project.root(), project.folder()));
             phases.end("configure");
             return analyze(
                     configured, project.settings(), BackendSite.ofTargets(relocated, matrix, environment), phases);
@@ -207,7 +232,9 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                             + (output == null ? "reports" : environment.shorten(output.toString())));
             return ExitCode.DONE;
         }
-        StagedDirectory directory = StagedDirectory.open(output.normalize(), clean);
+        StagedDirectory directory = keepOthers
+                ? StagedDirectory.openToUpdate(output.normalize())
+                : StagedDirectory.open(output.normalize(), clean);
         try (OnExit unused = new OnExit(directory::close)) {
             project.copyDatabase(scope.entries(), directory);
             if (reviewRules != null) {
@@ -217,6 +244,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
             narrator.start(scan.description(), project.database(), backend.where());
             ReportWriter report = new ReportWriter(directory, scan.description());
             scope.notices().forEach(report::notice);
+            adjustments.name().ifPresent(report::name);
             ScanRun run = new ScanRun(
                     scan,
                     backend,
@@ -231,7 +259,8 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     }
 
     private Choices choices(ProjectSettings settings) {
-        return checkers.choices(settings, environment.directory());
+        Choices choices = checkers.choices(settings, environment);
+        return adjustments.forgiving() ? choices.forgiving(environment.console()::warn) : choices;
     }
 
     private ScanPlanner.Request request(ProjectSettings settings) {

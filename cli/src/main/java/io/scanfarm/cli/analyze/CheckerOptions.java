@@ -1,11 +1,11 @@
 package io.scanfarm.cli.analyze;
 
+import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.plan.CheckerChoice;
 import io.scanfarm.coordinator.submit.Choices;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,7 +53,7 @@ final class CheckerOptions {
             description =
                     "Switch on a checker, a family, or a profile: default, sensitive, extreme, security, portability. Of -e and -d, the later wins.")
     void enable(String pattern) {
-        switches.add(new CheckerSwitch(true, pattern));
+        switches.add(new CheckerSwitch(true, asChecker(pattern)));
     }
 
     @Option(
@@ -61,11 +61,11 @@ final class CheckerOptions {
             paramLabel = "CHECKER",
             description = "Switch off a checker, a family or a profile.")
     void disable(String pattern) {
-        switches.add(new CheckerSwitch(false, pattern));
+        switches.add(new CheckerSwitch(false, asChecker(pattern)));
     }
 
     /** The project's settings, with the flags on top. */
-    Choices choices(ProjectSettings project, Path directory) {
+    Choices choices(ProjectSettings project, Environment environment) {
         if (enableAll && disableAll) {
             throw new InputException("--enable-all and --disable-all contradict each other. Keep one.");
         }
@@ -78,14 +78,23 @@ final class CheckerOptions {
                 analyzers.isEmpty() ? project.analyzers() : analyzers,
                 project.tools(),
                 all,
-                onTop(project.analyzerConfig(), analyzerConfig, directory),
-                onTop(project.checkerConfig(), checkerConfig, directory),
+                onTop(project.analyzerConfig(), analyzerConfig, environment),
+                onTop(project.checkerConfig(), checkerConfig, environment),
                 depth.over(project.depth()));
     }
 
     private static List<CheckerChoice.Setting> onTop(
-            List<CheckerChoice.Setting> project, List<String> flags, Path directory) {
-        return Stream.concat(project.stream(), flags.stream().map(text -> new CheckerChoice.Setting(text, directory)))
+            List<CheckerChoice.Setting> project, List<String> flags, Environment environment) {
+        return Stream.concat(
+                        project.stream(),
+                        flags.stream()
+                                .map(text -> new CheckerChoice.Setting(
+                                        text, environment.directory(), environment.variables())))
                 .toList();
+    }
+
+    /** A compiler's warning may be named by its flag, as in {@code Wshadow}. */
+    private static String asChecker(String pattern) {
+        return pattern.replaceFirst("^W(?=[a-z])", "clang-diagnostic-");
     }
 }

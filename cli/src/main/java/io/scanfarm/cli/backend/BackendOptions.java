@@ -9,6 +9,8 @@ import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.submit.ScanPlanner;
+import io.scanfarm.worker.Analyzers;
+import io.scanfarm.worker.sandbox.HostSandbox;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,10 +84,19 @@ public final class BackendOptions {
             throw new InputException(
                     "--image names an image of this machine, and a farm is set. Add --docker, or give the image to a worker.");
         }
+        boolean inImages = http.isPresent() || docker || !images.isEmpty() || !targets.isEmpty();
+        if (inImages
+                && new Analyzers()
+                        .all().stream()
+                                .anyMatch(analyzer -> environment
+                                        .variable(HostSandbox.variableFor(analyzer.program()))
+                                        .isPresent())) {
+            environment.console().warn("the environment names analyzers of this machine, but those of the images run.");
+        }
         if (http.isPresent()) {
             return new FarmBackend(http.get(), environment.console(), Duration.ofSeconds(Math.max(0, waitSeconds)));
         }
-        return docker || !images.isEmpty() || !targets.isEmpty()
+        return inImages
                 ? new DockerBackend(
                         environment,
                         cache(environment, settings),

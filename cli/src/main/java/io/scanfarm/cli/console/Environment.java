@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * What a command gets from outside, so that a test can give it something else.
  *
  * @param directory the working folder
- * @param commandLine as typed, for the report's metadata
+ * @param commandLine as typed, starting with the name that the program was called by
  */
 public record Environment(
         Map<String, String> variables, Path directory, Console console, List<String> commandLine, Instant start) {
@@ -31,7 +31,8 @@ public record Environment(
                 variables,
                 Path.of("").toAbsolutePath(),
                 console,
-                Stream.concat(Stream.of("scanfarm"), arguments.stream()).toList(),
+                Stream.concat(Stream.of(System.getProperty("scanfarm.name", "scanfarm")), arguments.stream())
+                        .toList(),
                 Instant.now());
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.report.diff.Baseline;
 import io.scanfarm.report.diff.Comparison;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Parameters;
                 "%nWithout a choice it prints the new and the resolved findings, and exports the new.%nExit code: 0 nothing new; 1 could not compare; 2 new findings are outstanding.")
 public final class DiffCommand implements Callable<ExitCode> {
     private final Environment environment;
+    private final Optional<Printer> printer;
 
     @Parameters(index = "0", paramLabel = "BASE", description = "A report, a .baseline file or a farm's branch:NAME.")
     String base = "";
@@ -86,7 +88,14 @@ public final class DiffCommand implements Callable<ExitCode> {
     }
 
     public DiffCommand(Environment environment) {
+        this(environment, Optional.empty());
+    }
+
+    /** The printer is given each kind of finding that is asked for, also if there is none of it. */
+    @Internal
+    public DiffCommand(Environment environment, Optional<Printer> printer) {
         this.environment = environment;
+        this.printer = printer;
     }
 
     @Override
@@ -119,7 +128,14 @@ public final class DiffCommand implements Callable<ExitCode> {
             }
             output.write(export.get(), selection, environment);
         } else {
-            kinds.forEach((kind, selection) -> print(shown, kind, selection));
+            for (Kind kind : shown) {
+                Selection selection = kinds.get(kind);
+                if (selection != null && printer.isPresent()) {
+                    printer.get().print(selection, output.printSteps);
+                } else if (selection != null) {
+                    print(kind, selection);
+                }
+            }
             if (resolved || unchecked) {
                 comparison.missingHashes().forEach(console::print);
             }
@@ -150,8 +166,8 @@ public final class DiffCommand implements Callable<ExitCode> {
                 report, Reviewed.among(findings, entries), kind.label() + " finding", environment.console());
     }
 
-    private void print(Set<Kind> shown, Kind kind, Selection selection) {
-        if (shown.contains(kind) && !selection.findings().isEmpty()) {
+    private void print(Kind kind, Selection selection) {
+        if (!selection.findings().isEmpty()) {
             environment.console().print("== " + selection.summary());
             boolean isCurrent = kind == Kind.NEW || kind == Kind.UNCHANGED;
             output.print(

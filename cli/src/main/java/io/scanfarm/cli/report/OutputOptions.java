@@ -2,9 +2,7 @@ package io.scanfarm.cli.report;
 
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
-import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.export.Export;
@@ -14,10 +12,7 @@ import io.scanfarm.report.export.TextExport;
 import io.scanfarm.report.format.Exports;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -83,31 +78,7 @@ final class OutputOptions {
                     .warn("CodeChecker would take " + file.getFileName()
                             + " for one of the report's results. Better write it outside the report directory.");
         }
-        send(out -> export.write(selection, out), output == null ? null : export.file(output), environment);
-    }
-
-    /** To a file, all or nothing; or else to standard output. */
-    static void send(AtomicFiles.Content content, @Nullable Path file, Environment environment) throws IOException {
-        if (file == null || file.endsWith("-") || file.equals(Path.of("/dev/stdout"))) {
-            content.writeTo(environment.console().output());
-        } else if (Files.isDirectory(file)) {
-            throw new InputException(file + " is a folder. Give -o the name of a file.");
-        } else if (Files.exists(file) && !Files.isRegularFile(file)) {
-            // A pipe or a device cannot be replaced.
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-                content.writeTo(out);
-            }
-        } else {
-            try {
-                AtomicFiles.write(Folders.canonical(file), content);
-            } catch (IOException e) {
-                throw new InputException(
-                        "cannot write " + file + " (" + Errors.describe(e) + "). Mend that, or choose another -o.", e);
-            }
-            environment
-                    .console()
-                    .say("Wrote " + environment.shorten(file.normalize().toString()));
-        }
+        ExportFiles.write(export, selection, Optional.ofNullable(output), environment);
     }
 
     /** Prints findings as a compiler would, with their lines from {@code sources}. */

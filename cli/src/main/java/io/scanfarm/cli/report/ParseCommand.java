@@ -3,9 +3,11 @@ package io.scanfarm.cli.report;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.common.Internal;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.review.ReviewRule;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
 import java.io.IOException;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExit code: 0 no findings; 1 could not read; 2 findings are outstanding.")
 public final class ParseCommand implements Callable<ExitCode> {
     private final Environment environment;
+    private final Optional<Printer> printer;
 
     @Parameters(arity = "1..*", paramLabel = "DIR", description = "Report directories of scanfarm or CodeChecker.")
     List<Path> inputs = new ArrayList<>();
@@ -41,7 +44,15 @@ public final class ParseCommand implements Callable<ExitCode> {
     ReportOptions reports = new ReportOptions();
 
     public ParseCommand(Environment environment) {
+        this(environment, List.of(), Optional.empty());
+    }
+
+    /** With review rules that go before the project's own. */
+    @Internal
+    public ParseCommand(Environment environment, List<ReviewRule> rules, Optional<Printer> printer) {
         this.environment = environment;
+        this.printer = printer;
+        reports.firstRules = rules;
     }
 
     @Override
@@ -54,6 +65,8 @@ public final class ParseCommand implements Callable<ExitCode> {
                 output.select(report, filters.apply(report, opened.findings(), environment), "finding", console);
         if (export.isPresent()) {
             output.write(export.get(), selection, environment);
+        } else if (printer.isPresent()) {
+            printer.get().print(selection, output.printSteps);
         } else {
             output.print(selection, SourceLines.onDisk(), console);
         }

@@ -37,6 +37,9 @@ final class ReportOptions {
     @Nullable
     Path sourceRoot;
 
+    /** Rules that go before those of the files. */
+    List<ReviewRule> firstRules = List.of();
+
     /**
      * A report with the judgements on it.
      *
@@ -61,7 +64,7 @@ final class ReportOptions {
         }
         Report report = ReportReader.read(inputs, (recorded, units) -> checkout(recorded, units, environment));
         Path ruleFile = rules == null ? defaultRuleFile(report.root()) : rules;
-        List<ReviewRule> inForce = new ArrayList<>();
+        List<ReviewRule> inForce = new ArrayList<>(firstRules);
         if (Files.exists(ruleFile) || (rules != null && !mayCreateRules)) {
             inForce.addAll(RuleFile.read(ruleFile).rules());
             if (CodePages.isGuessed(ruleFile)) {

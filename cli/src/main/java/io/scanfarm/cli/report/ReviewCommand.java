@@ -78,7 +78,7 @@ public final class ReviewCommand implements Callable<ExitCode> {
             List<Reviewed> findings = filters.applyToAll(opened.report(), opened.findings(), environment);
             Selection selection = new Selection(
                     opened.report(), findings, "finding", new PathPrefixes(List.of()), environment.console()::warn);
-            OutputOptions.send(
+            ExportFiles.send(
                     out -> {
                         // Without the mark, Excel reads the file in the system's code page.
                         out.write("\uFEFF".getBytes(UTF_8));

@@ -44,6 +44,9 @@ public final class TestProject {
     /** What {@link #start} runs. */
     public String launcher = Repository.LAUNCHER;
 
+    /** What {@link #run} calls the program. */
+    public String name = "scanfarm";
+
     /** How a command ended. */
     public record Result(int exitCode, String out, String err) {
         public Result expect(int wanted) {
@@ -112,7 +115,11 @@ public final class TestProject {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Environment environment = new Environment(
-                Map.copyOf(variables), root, new Console(out, err, false), List.of(arguments), Instant.now());
+                Map.copyOf(variables),
+                root,
+                new Console(out, err, false),
+                Stream.concat(Stream.of(name), Stream.of(arguments)).toList(),
+                Instant.now());
         return new Result(Main.run(List.of(arguments), environment).code(), out.toString(UTF_8), err.toString(UTF_8));
     }
 

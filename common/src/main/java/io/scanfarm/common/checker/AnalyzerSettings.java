@@ -55,6 +55,15 @@ public record AnalyzerSettings(
         return Optional.empty();
     }
 
+    /** The switches for checkers that the analyzer does not list, such as those of a plug-in. */
+    public List<CheckerSwitch> unlistedAmong(List<Checker> listed) {
+        return ExtraArguments.loadPlugin(this) || switches.stream().anyMatch(CheckerSwitch::isForCustomChecks)
+                ? switches.stream()
+                        .filter(choice -> listed.stream().noneMatch(choice::matches))
+                        .toList()
+                : List.of();
+    }
+
     public boolean enables(Checker checker) {
         return switched(checker).orElse(checker.profiles().contains(Profile.DEFAULT));
     }

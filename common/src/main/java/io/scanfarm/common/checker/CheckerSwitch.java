@@ -9,6 +9,16 @@ public record CheckerSwitch(boolean enable, String pattern) {
 
     private static final String EXACTLY = "checker:";
 
+    /** The pattern without a label such as {@code checker:}. */
+    public String name() {
+        return pattern.substring(pattern.indexOf(':') + 1);
+    }
+
+    /** Whether it names checks that a {@code .clang-tidy} file defines. */
+    public boolean isForCustomChecks() {
+        return name().matches("custom([-*].*)?");
+    }
+
     public boolean matches(Checker checker) {
         if (pattern.equals(ALL)) {
             return !enable || !checker.onRequest();

@@ -1,5 +1,8 @@
 package io.scanfarm.common.job;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.scanfarm.common.checker.Declaration;
@@ -178,8 +181,21 @@ public sealed interface JobSpec {
      * Lists what a unit defines and uses, and how to parse it. It gives {@link Outputs}.
      *
      * @param buildTargets the programs and libraries that the build puts the unit into, as far as they are known
+     * @param arguments the user's own for Clang's preprocessor
      */
-    record Index(AstMode astMode, List<String> buildTargets) implements ForImports {
+    record Index(
+            AstMode astMode,
+            List<String> buildTargets,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arguments)
+            implements ForImports {
+        public Index {
+            arguments = requireNonNullElse(arguments, List.of());
+        }
+
+        public Index(AstMode astMode, List<String> buildTargets) {
+            this(astMode, buildTargets, List.of());
+        }
+
         @Override
         public String name() {
             return ANALYZER + "-index";

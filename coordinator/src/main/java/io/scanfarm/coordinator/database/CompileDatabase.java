@@ -1,6 +1,8 @@
 package io.scanfarm.coordinator.database;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -39,6 +41,20 @@ public record CompileDatabase(
             List<String> buildTargets) {
         public Entry(int index, CompileCommand command, String actionHash, @Nullable String problem) {
             this(index, command, actionHash, problem, List.of());
+        }
+
+        @Internal
+        public Entry without(Flag unwanted) {
+            List<Flag> flags = command.flags().stream()
+                    .filter(flag -> !flag.equals(unwanted))
+                    .toList();
+            return new Entry(
+                    index,
+                    new CompileCommand(
+                            command.directory(), command.file(), command.compiler(), command.language(), flags),
+                    actionHash,
+                    problem,
+                    buildTargets);
         }
 
         Entry alsoFor(List<String> targets) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.DatabaseEntry;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
@@ -20,8 +21,10 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -32,13 +35,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param charset absent if each reading works it out
  * @param moved applied to every entry
+ * @param base where a relative {@code directory} starts, if not at the file's own folder
  */
 public record DatabaseFile(
-        Path path, @Nullable Charset charset, @Nullable MovedCheckout moved) {
+        Path path,
+        @Nullable Charset charset,
+        @Nullable MovedCheckout moved,
+        @Nullable Path base) {
     /** Databases joined from {@code clang -MJ} fragments end in a comma, and hand-edited ones have comments. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build();
+
+    public DatabaseFile(Path path, @Nullable Charset charset, @Nullable MovedCheckout moved) {
+        this(path, charset, moved, null);
+    }
 
     public DatabaseFile(Path path) {
         this(path, null, null);
@@ -141,6 +152,18 @@ public record DatabaseFile(
                 entry.output().isEmpty() ? null : entry.output());
     }
 
+    /** The command lines of the chosen entries, by their index. */
+    @Internal
+    public Map<Integer, String> commands(IntPredicate chosen) {
+        Map<Integer, String> commands = new HashMap<>();
+        forEach(entry -> {
+            if (chosen.test(entry.index())) {
+                commands.put(entry.index(), portable(entry).command());
+            }
+        });
+        return commands;
+    }
+
     /** The sources of the first few entries, as far as their paths are absolute. */
     public List<Path> someSources(int most) {
         List<Path> sources = new ArrayList<>();
@@ -186,6 +209,9 @@ public record DatabaseFile(
         }
         if (command.isBlank() && arguments.isEmpty()) {
             throw invalid(line, "the entry for " + file + " has neither 'command' nor 'arguments'");
+        }
+        if (base != null && !directory.startsWith("/")) {
+            directory = base.resolve(directory).normalize().toString();
         }
         Entry entry = new Entry(index, line, directory, file, command, arguments, output);
         return moved == null ? entry : moved.apply(entry);

@@ -2,30 +2,27 @@ package io.scanfarm.coordinator.database;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.scanfarm.common.digest.Digest;
-import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.files.Folders;
-import io.scanfarm.common.files.SearchPath;
-import io.scanfarm.common.process.Processes;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Finds the compile database of a project's folder, or has CMake make one. */
+/** Finds the compile database of a project's folder, or has CMake or Meson make one. */
 public final class DatabaseLocator {
     public static final String NAME = "compile_commands.json";
 
-    private static final List<String> USUAL_PLACES = List.of(".", "build", "out", "_build", "builddir");
+    private static final List<String> USUAL_PLACES = List.of(".", "build", "out", "_build", "builddir", ".codechecker");
     private static final int DEEPEST = 3;
+    private static final Comparator<Path> NEWEST_FIRST =
+            Comparator.comparingLong(file -> -file.toFile().lastModified());
 
     private final Map<String, String> environment;
     private final Path scratch;
@@ -51,23 +48,43 @@ public final class DatabaseLocator {
         }
         Optional<Path> found = inUsualPlace(input).or(() -> search(input));
         found.ifPresent(database -> say.accept("Using " + database));
-        if (found.isEmpty() && !Files.exists(input.resolve("CMakeLists.txt"))) {
-            throw new InputException(
-                    input + " has no " + NAME
-                            + " and is not a CMake project. Have the build write one, and run this again:\n"
-                            + "  Make and others:  make clean && bear -- make     (sudo apt-get install bear)\n"
-                            + "  Meson:            meson setup build\n"
-                            + "  Ninja:            ninja -t compdb > " + NAME
-                            + "\nTools for other languages need none: 'scanfarm analyzers' lists them, and --analyzers chooses.");
-        }
-        return found.orElseGet(() -> configure(input));
+        return found.orElseGet(() ->
+                BuildSystem.of(input).orElseThrow(() -> noDatabase(input)).configure(input, scratch, environment, say));
     }
 
-    /** Whether a folder has a database, or is a CMake project. */
+    /** The databases that may have a source, the nearest first. */
+    @Internal
+    public static Stream<Path> around(Path source) {
+        return Stream.iterate(
+                        source.getParent(),
+                        folder -> folder != null && !SourceRoots.isTooBroad(folder),
+                        Path::getParent)
+                .flatMap(folder -> {
+                    List<Path> found = new ArrayList<>();
+                    collect(folder, 0, found);
+                    found.sort(NEWEST_FIRST);
+                    return Stream.concat(inUsualPlace(folder).stream(), found.stream());
+                })
+                .distinct();
+    }
+
+    /** Whether a folder has a database, or is a project that scanfarm can configure. */
     public static boolean canLocate(Path project) {
         List<Path> found = new ArrayList<>();
         collect(project, 0, found);
-        return !found.isEmpty() || inUsualPlace(project).isPresent() || Files.exists(project.resolve("CMakeLists.txt"));
+        return !found.isEmpty()
+                || inUsualPlace(project).isPresent()
+                || BuildSystem.of(project).isPresent();
+    }
+
+    private static InputException noDatabase(Path project) {
+        boolean hasMakefile =
+                Stream.of("Makefile", "makefile", "GNUmakefile").anyMatch(name -> Files.exists(project.resolve(name)));
+        return new InputException(project + " has no " + NAME
+                + (hasMakefile ? ", but it has a Makefile." : ", and is neither a CMake nor a Meson project.")
+                + " Record a full build there, and run this again:\n  scanfarm log -b "
+                + (hasMakefile ? "\"make clean && make\"" : "\"YOUR BUILD COMMAND\"")
+                + "\nTools for other languages need none: 'scanfarm analyzers' lists them, and --analyzers chooses.");
     }
 
     private static Optional<Path> inUsualPlace(Path project) {
@@ -81,7 +98,7 @@ public final class DatabaseLocator {
     private Optional<Path> search(Path project) {
         List<Path> found = new ArrayList<>();
         collect(project, 0, found);
-        found.sort(Comparator.comparingLong(file -> -file.toFile().lastModified()));
+        found.sort(NEWEST_FIRST);
         if (found.size() > 1) {
             say.accept(
                     "There are " + found.size() + " compile databases; taking the newest. Name one to choose another.");
@@ -100,44 +117,6 @@ public final class DatabaseLocator {
             if (depth > 0 || entry.getName().matches("(?i).*build.*|out|output|debug|release|\\.pio")) {
                 collect(entry.toPath(), depth + 1, found);
             }
-        }
-    }
-
-    /** Always in the same folder for one project, since its path is part of every cache key. */
-    private Path configure(Path project) {
-        Path source = Folders.canonical(project);
-        Path build = scratch.resolve(Folders.name(source.toString()) + "-"
-                + Digest.of(source.toString()).hex().substring(0, 12));
-        Path cmake = SearchPath.of(environment)
-                .find("cmake")
-                .orElseThrow(() -> new InputException(project
-                        + " is a CMake project, and cmake is not installed. Install it: sudo apt-get install cmake"));
-        say.accept("Configuring with CMake in " + build);
-        try {
-            Files.createDirectories(build);
-            // CMake's own cache would keep an old compiler and old option defaults.
-            Files.deleteIfExists(build.resolve("CMakeCache.txt"));
-            Files.deleteIfExists(build.resolve(NAME));
-            Processes.Output output = Processes.capture(
-                    List.of(
-                            cmake.toString(),
-                            "-S",
-                            source.toString(),
-                            "-B",
-                            build.toString(),
-                            "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"),
-                    build,
-                    environment,
-                    Duration.ofMinutes(30));
-            if (output.exitCode() != 0 || !Files.exists(build.resolve(NAME))) {
-                throw new InputException("CMake gave no compile database for " + project
-                        + ". Configure it yourself with the options that it needs and"
-                        + " -DCMAKE_EXPORT_COMPILE_COMMANDS=ON, and name that folder.\n"
-                        + output.stderr().strip());
-            }
-            return build.resolve(NAME);
-        } catch (IOException e) {
-            throw new InputException("cannot run CMake: " + Errors.describe(e), e);
         }
     }
 }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Reads a compile database, in memory that grows with its distinct flags and not with its size. */
@@ -64,16 +65,23 @@ public final class DatabaseReader {
 
     /** The units of a database that stands at a {@code place} among some {@code files}, and of which we have a copy. */
     public static CompileDatabase read(DatabaseFile copy, Path place, FileView files) {
+        return read(copy, place, files, entry -> true);
+    }
+
+    /** As the other form, for the entries that are {@code wanted}. */
+    static CompileDatabase read(DatabaseFile copy, Path place, FileView files, Predicate<DatabaseFile.Entry> wanted) {
         Path path = copy.path();
         Charset charset = copy.encoding();
         Optional<DatabaseEncodings.CodePage> page = charset.equals(TextFiles.LEGACY)
                 ? DatabaseEncodings.provenBySources(path, place, files)
                 : Optional.empty();
-        DatabaseFile decoded = page.map(proven -> proven.reading(path)).orElse(new DatabaseFile(path, charset, null));
-        DatabaseReader asWritten = new DatabaseReader(decoded, place, files).readAll();
+        DatabaseFile decoded = new DatabaseFile(
+                path, page.map(proven -> proven.reading(path).encoding()).orElse(charset), null, copy.base());
+        DatabaseReader asWritten = new DatabaseReader(decoded, place, files).readAll(wanted);
         Optional<MovedCheckout> moved = MovedCheckout.find(asWritten.missingSources, place, files);
-        DatabaseReader reader = moved.map(move ->
-                        new DatabaseReader(new DatabaseFile(path, decoded.charset(), move), place, files).readAll())
+        DatabaseReader reader = moved.map(move -> new DatabaseReader(
+                                new DatabaseFile(path, decoded.charset(), move, copy.base()), place, files)
+                        .readAll(wanted))
                 .orElse(asWritten);
         page.ifPresent(proven -> reader.notices.add(
                 "The compile database was read as " + proven.name() + ", the encoding in which its sources exist."));
@@ -83,8 +91,14 @@ public final class DatabaseReader {
                 reader.file, reader.units(), reader.skipped, reader.usesModules, List.copyOf(reader.notices));
     }
 
-    private DatabaseReader readAll() {
-        file.forEach(this::add);
+    private DatabaseReader readAll(Predicate<DatabaseFile.Entry> wanted) {
+        file.forEach(entry -> {
+            if (wanted.test(entry)) {
+                add(entry);
+            } else {
+                skipped.merge(Skipped.OTHER_FILE, 1, Integer::sum);
+            }
+        });
         return this;
     }
 

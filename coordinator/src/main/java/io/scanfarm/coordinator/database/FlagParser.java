@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.database;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.files.Folders;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Groups a compiler's arguments into options with their values, and input files. */
-final class FlagParser {
+@Internal
+public final class FlagParser {
     /** These may also have their value joined to them. Where one is a prefix of another, the longer comes first. */
     private static final List<String> JOINABLE = List.of(
             "-isystem-after",
@@ -150,7 +152,8 @@ final class FlagParser {
         return new Parsed(parser.flags, parser.language, parser.otherInputSeen && !parser.sourceSeen);
     }
 
-    static boolean takesValue(String word) {
+    /** Whether the next word belongs to this one. */
+    public static boolean takesValue(String word) {
         return WITH_VALUE.contains(word);
     }
 

@@ -6,7 +6,9 @@ public enum Skipped {
     LINK("link"),
     PRECOMPILED_HEADER("precompiled-header"),
     OTHER_LANGUAGE("other-language"),
-    DUPLICATE("duplicate");
+    DUPLICATE("duplicate"),
+    /** Only a few files were asked for, so it was not read. */
+    OTHER_FILE("for other files");
 
     private final String adjective;
 

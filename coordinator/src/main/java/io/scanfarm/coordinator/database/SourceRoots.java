@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.database;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
@@ -32,15 +33,24 @@ public final class SourceRoots {
      * @param project the folder that the user named, or that of the database
      */
     public static SourceRoot find(Path project, List<CompileDatabase.Entry> entries) {
+        return find(
+                project,
+                entries.stream()
+                        .collect(Collectors.toMap(
+                                entry -> Folders.parent(entry.command().file()), entry -> 1, Integer::sum)));
+    }
+
+    /** As the other form, given how many sources each folder has. */
+    @Internal
+    public static SourceRoot find(Path project, Map<String, Integer> sourcesByFolder) {
+        int sources =
+                sourcesByFolder.values().stream().mapToInt(Integer::intValue).sum();
         Map<Path, Integer> counts = new HashMap<>();
-        entries.stream()
-                .collect(Collectors.groupingBy(
-                        entry -> Folders.parent(entry.command().file()), Collectors.counting()))
-                .forEach((folder, count) -> {
-                    for (Path above = Path.of(folder); above != null; above = above.getParent()) {
-                        counts.merge(above, count.intValue(), Integer::sum);
-                    }
-                });
+        sourcesByFolder.forEach((folder, count) -> {
+            for (Path above = Path.of(folder); above != null; above = above.getParent()) {
+                counts.merge(above, count, Integer::sum);
+            }
+        });
         Comparator<Path> mostAndDeepest = Comparator.<Path>comparingInt(folder -> counts.getOrDefault(folder, 0))
                 .thenComparingInt(Path::getNameCount)
                 .thenComparing(Comparator.naturalOrder());
@@ -59,7 +69,7 @@ public final class SourceRoots {
                         .filter(folder -> isCheckout(folder) && hasSettings(folder))
                         .findFirst())
                 .or(() -> candidates.stream()
-                        .filter(folder -> isCheckout(folder) && counts.getOrDefault(folder, 0) * 2 > entries.size())
+                        .filter(folder -> isCheckout(folder) && counts.getOrDefault(folder, 0) * 2 > sources)
                         .findFirst())
                 .or(() -> candidates.stream().filter(project::startsWith).findFirst())
                 .or(() -> candidates.stream().findFirst())

@@ -2,9 +2,11 @@ package io.scanfarm.coordinator.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.checker.Profile;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Disk;
@@ -17,10 +19,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -31,9 +34,6 @@ import java.util.stream.Stream;
  * @param checkerConfig each {@code analyzer:checker:option=value}
  */
 public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzerConfig, List<Setting> checkerConfig) {
-    private static final Pattern SETTING = Pattern.compile("([^:=]+):([^=]+)=(.*)", Pattern.DOTALL);
-    private static final Set<String> LISTS_OF_FILES =
-            Set.of("addons", "libraries", "platform", "suppressions-list", "optin.taint.TaintPropagation:Config");
 
     /** Cppcheck does not list its add-ons' checkers, nor all of its own; {@code checker:} vouches for a name. */
     private static final Pattern UNLISTED = Pattern.compile(
@@ -43,8 +43,13 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
      * An option as the user wrote it.
      *
      * @param base the folder that a relative path in it counts from
+     * @param variables what a file of arguments that it names can use
      */
-    public record Setting(String text, Path base) {}
+    public record Setting(String text, Path base, Map<String, String> variables) {
+        public Setting(String text, Path base) {
+            this(text, base, Map.of());
+        }
+    }
 
     /**
      * The settings of each analyzer that runs. Each gets only what concerns it, so that others stay cached.
@@ -60,16 +65,39 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     /** As the other form, for a project that is in {@code files}. */
     public SortedMap<String, AnalyzerSettings> settings(
             List<AnalyzerInfo> running, List<AnalyzerInfo> known, Set<String> absent, SourceRoot root, FileView files) {
-        switches.forEach(choice -> check(choice, known, absent));
+        return settings(running, known, absent, root, files, CheckerChoice::refuse);
+    }
+
+    /** As the other forms. {@code onUnknown} is told of each checker or option that there is not, and may let it pass. */
+    @Internal
+    public SortedMap<String, AnalyzerSettings> settings(
+            List<AnalyzerInfo> running,
+            List<AnalyzerInfo> known,
+            Set<String> absent,
+            SourceRoot root,
+            FileView files,
+            Consumer<String> onUnknown) {
         SortedMap<String, AnalyzerSettings> settings = new TreeMap<>();
-        for (AnalyzerInfo analyzer : known) {
-            List<CheckerSwitch> own = switches.stream()
-                    .filter(choice -> concerns(choice, analyzer))
+        known.forEach(analyzer -> settings.put(
+                analyzer.name(),
+                new AnalyzerSettings(new ArrayList<>(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>())));
+        AnalyzerOptions options = new AnalyzerOptions(known, absent, settings, root, files, onUnknown);
+        analyzerConfig.forEach(setting -> options.apply(setting, false));
+        checkerConfig.forEach(setting -> options.apply(setting, true));
+        for (CheckerSwitch choice : switches) {
+            List<AnalyzerSettings> owners = known.stream()
+                    .filter(analyzer -> concerns(choice, analyzer))
+                    .map(analyzer -> requireNonNull(settings.get(analyzer.name())))
                     .toList();
-            settings.put(analyzer.name(), new AnalyzerSettings(own, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
+            if (owners.isEmpty()) {
+                // No analyzer lists the checkers of a plug-in. One that loads it refuses a name that it does not know.
+                owners = Stream.ofNullable(settings.get(ownerOf(choice.name())))
+                        .filter(ExtraArguments::loadPlugin)
+                        .toList();
+            }
+            (owners.isEmpty() ? problemWith(choice, known, absent) : cannotRun(choice)).ifPresent(onUnknown);
+            owners.forEach(owner -> owner.switches().add(choice));
         }
-        analyzerConfig.forEach(setting -> apply(setting, false, known, absent, settings, root, files));
-        checkerConfig.forEach(setting -> apply(setting, true, known, absent, settings, root, files));
         settings.keySet().retainAll(running.stream().map(AnalyzerInfo::name).toList());
         return settings;
     }
@@ -81,6 +109,7 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
                     || isOf(choice, analyzer.name());
         }
         return analyzer.checkers().stream().anyMatch(choice::matches)
+                || (analyzer.name().equals("clang-tidy") && choice.isForCustomChecks())
                 || (analyzer.name().equals("cppcheck")
                         && UNLISTED.matcher(choice.pattern()).matches());
     }
@@ -92,27 +121,39 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
 
     /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */
     public static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
-        if (choice.enable() && choice.pattern().matches("(checker:|prefix:)?cppcheck-staticFunction\\*?")) {
-            throw new InputException(
-                    "Cppcheck cannot run staticFunction on the summaries of units, so it would find nothing. Use -e misc-use-internal-linkage, or cppcheck:addons=misra for its rule 8.7.");
-        }
-        if (known.stream().anyMatch(analyzer -> concerns(choice, analyzer))
+        problemWith(choice, known, absent).ifPresent(CheckerChoice::refuse);
+    }
+
+    /** Ends with an error about a checker or an option. */
+    @Internal
+    public static void refuse(String problem) {
+        throw new InputException(problem);
+    }
+
+    private static Optional<String> cannotRun(CheckerSwitch choice) {
+        return choice.enable() && choice.name().matches("cppcheck-staticFunction\\*?")
+                ? Optional.of(
+                        "Cppcheck cannot run staticFunction on the summaries of units, so it would find nothing. Use -e misc-use-internal-linkage, or cppcheck:addons=misra for its rule 8.7.")
+                : Optional.empty();
+    }
+
+    private static Optional<String> problemWith(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
+        if (cannotRun(choice).isPresent()
+                || known.stream().anyMatch(analyzer -> concerns(choice, analyzer))
                 || choice.pattern().matches("(?i)severity:(critical|unspecified)")
                 || Declarations.shipped().stream().anyMatch(tool -> isOf(choice, tool.name()))) {
-            return;
+            return cannotRun(choice);
         }
         Set<String> names = new HashSet<>();
         Stream.of(Profile.values()).forEach(profile -> names.add(profile.label()));
         known.forEach(analyzer -> analyzer.checkers()
                 .forEach(checker ->
                         names.addAll(List.of(checker.name(), checker.name().split("[.-]", 2)[0]))));
-        String name = choice.pattern().substring(choice.pattern().indexOf(':') + 1);
-        String hint = Suggestions.hint(name, names);
-        if (hint.isEmpty() && absent.contains(ownerOf(name))) {
-            return;
-        }
-        throw new InputException("there is no checker, family or profile '" + choice.pattern() + "'." + hint
-                + " 'scanfarm checkers' lists them.");
+        String hint = Suggestions.hint(choice.name(), names);
+        return hint.isEmpty() && absent.contains(ownerOf(choice.name()))
+                ? Optional.empty()
+                : Optional.of("there is no checker, family or profile '" + choice.pattern() + "'." + hint
+                        + " 'scanfarm checkers' lists them.");
     }
 
     /** The analyzer that a checker belongs to, by the form of its name. */
@@ -121,59 +162,5 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
             return checker.split("-", 2)[0];
         }
         return checker.contains(".") ? "clangsa" : "clang-tidy";
-    }
-
-    private static void apply(
-            Setting setting,
-            boolean ofChecker,
-            List<AnalyzerInfo> known,
-            Set<String> absent,
-            Map<String, AnalyzerSettings> all,
-            SourceRoot root,
-            FileView files) {
-        Matcher parts = SETTING.matcher(setting.text());
-        String flag = ofChecker ? "--checker-config" : "--analyzer-config";
-        if (!parts.matches() || ofChecker != parts.group(2).contains(":")) {
-            throw new InputException(flag + " '" + setting.text() + "' must have the form "
-                    + (ofChecker ? "ANALYZER:CHECKER:OPTION=VALUE." : "ANALYZER:OPTION=VALUE."));
-        }
-        if (absent.contains(parts.group(1))) {
-            return;
-        }
-        AnalyzerInfo analyzer = known.stream()
-                .filter(info -> info.name().equals(parts.group(1)))
-                .findFirst()
-                .orElseThrow(() -> new InputException(flag + ": there is no analyzer '" + parts.group(1) + "'."
-                        + Suggestions.hint(parts.group(1), all.keySet())));
-        String option = parts.group(2);
-        List<String> valid = ofChecker ? analyzer.checkerOptions() : analyzer.options();
-        if (!valid.contains(option) && !isUnlisted(analyzer, option)) {
-            throw new InputException(
-                    flag + ": " + analyzer.name() + " has no option '" + option + "'." + Suggestions.hint(option, valid)
-                            + " 'scanfarm analyzers --options " + analyzer.name() + "' lists them.");
-        }
-        AnalyzerSettings settings = requireNonNull(all.get(analyzer.name()));
-        Map<String, String> options = ofChecker ? settings.checkerOptions() : settings.options();
-        if (!LISTS_OF_FILES.contains(option)) {
-            options.put(option, parts.group(3));
-            return;
-        }
-        for (String item : parts.group(3).split(",")) {
-            Path file = files.canonical(setting.base().resolve(item));
-            if (files.isFile(file)) {
-                settings.files()
-                        .computeIfAbsent(option, unused -> new ArrayList<>())
-                        .add(root.portable(file.toString()));
-            } else if (item.contains("/") || option.equals("suppressions-list") || ofChecker) {
-                throw new InputException(flag + " " + setting.text() + ": there is no file " + file + ".");
-            } else {
-                options.merge(option, item, (before, next) -> before + "," + next);
-            }
-        }
-    }
-
-    /** clang-tidy lists only options that have a default, and this check's hundreds have none. */
-    private static boolean isUnlisted(AnalyzerInfo analyzer, String option) {
-        return analyzer.name().equals("clang-tidy") && option.startsWith("readability-identifier-naming:");
     }
 }

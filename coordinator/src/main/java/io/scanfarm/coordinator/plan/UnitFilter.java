@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.plan;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.error.NoUnits;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.text.Glob;
@@ -36,8 +37,9 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
     @Internal
     public List<CompileDatabase.Entry> select(CompileDatabase database, List<String> others, FileView view) {
         if (database.entries().isEmpty() && others.isEmpty()) {
-            throw new InputException(database.file().path()
-                    + " has no C or C++ units. If bear wrote it, the build had nothing to do: clean, and build again.");
+            throw new InputException(
+                    database.file().path()
+                            + " has no C or C++ units. If it was recorded from a build, that had nothing to do: clean, and build again.");
         }
         Set<Glob> unmatched = new LinkedHashSet<>(files);
         unmatched.removeIf(glob -> others.stream().anyMatch(glob::matches));
@@ -53,17 +55,23 @@ public record UnitFilter(SkipList skipList, List<Glob> files) {
             }
         }
         if (!unmatched.isEmpty()) {
-            throw new InputException("--file " + unmatched.iterator().next()
+            throw NoUnits.because("--file " + unmatched.iterator().next()
                     + (database.entries().isEmpty()
                             ? " matches no file that the tools analyse."
                             : " matches no unit of " + database.file().path() + ". Its units have paths like "
                                     + database.entries().get(0).command().file() + "."));
         }
         if (selected.isEmpty() && others.isEmpty()) {
-            throw new InputException(
+            throw NoUnits.because(
                     "the skip rules leave no unit to analyse. The first rule that matches a file wins, so put '+' lines before '-*'.");
         }
         return selected;
+    }
+
+    @Internal
+    public static boolean hasSource(CompileDatabase database, String source, FileView view) {
+        return database.entries().stream()
+                .anyMatch(entry -> sources(entry.command().file(), view).contains(source));
     }
 
     /** A generated unity file stands for the sources in it, which are what the user knows and names. */

@@ -1,6 +1,7 @@
 package io.scanfarm.coordinator.schedule;
 
 import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Unit;
@@ -50,7 +51,14 @@ final class ProgramJobs {
                     List<Integer> needs = modules.neededBy(unit, CLANG);
                     indexes.computeIfAbsent(groupOf(unit, route), unused -> new ArrayList<>())
                             .add(nodes.size());
-                    nodes.add(new JobGraph.Node(unit, new JobSpec.Index(astMode, unit.buildTargets()), route, needs));
+                    nodes.add(new JobGraph.Node(
+                            unit,
+                            new JobSpec.Index(
+                                    astMode,
+                                    unit.buildTargets(),
+                                    ExtraArguments.forPreprocessor(context.settingsOf(JobSpec.ForImports.ANALYZER))),
+                            route,
+                            needs));
                 }
             }
         }

@@ -69,12 +69,16 @@ public record NeededPaths(SortedSet<String> folders, SortedSet<String> files) {
                 .values()
                 .forEach(settings -> settings.files()
                         .values()
-                        .forEach(paths -> paths.forEach(path -> needed.files.add(root.absolute(path)))));
+                        .forEach(paths -> paths.forEach(path -> needed.addNamed(root.absolute(path)))));
         // clang-tidy looks for its settings above the root too.
         root.ancestors()
                 .forEach(folder ->
                         needed.files.add(Path.of(folder, ".clang-tidy").toString()));
         return needed;
+    }
+
+    private void addNamed(String path) {
+        (path.endsWith("/") ? folders : files).add(Path.of(path).normalize().toString());
     }
 
     private void add(Flag flag, CompileCommand command) {

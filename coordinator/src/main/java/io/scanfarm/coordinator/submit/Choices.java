@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The analyzers and checkers that a user has asked for, by flags and settings together.
@@ -20,6 +21,7 @@ import java.util.Set;
  * @param analyzers by name; none for all that are installed
  * @param ownTools those that the project declares
  * @param switches the later one wins
+ * @param onUnknown is told of a checker or an option that there is not
  */
 @Internal
 public record Choices(
@@ -28,7 +30,23 @@ public record Choices(
         List<CheckerSwitch> switches,
         List<CheckerChoice.Setting> analyzerConfig,
         List<CheckerChoice.Setting> checkerConfig,
-        Depth depth) {
+        Depth depth,
+        Consumer<String> onUnknown) {
+    public Choices(
+            List<String> analyzers,
+            List<Declaration> ownTools,
+            List<CheckerSwitch> switches,
+            List<CheckerChoice.Setting> analyzerConfig,
+            List<CheckerChoice.Setting> checkerConfig,
+            Depth depth) {
+        this(analyzers, ownTools, switches, analyzerConfig, checkerConfig, depth, CheckerChoice::refuse);
+    }
+
+    /** The same, where a checker or an option that there is not only gives a warning. */
+    public Choices forgiving(Consumer<String> warn) {
+        return new Choices(analyzers, ownTools, switches, analyzerConfig, checkerConfig, depth, warn);
+    }
+
     /** The tools that scanfarm declares itself. */
     public static List<Declaration> shippedTools() {
         return Declarations.shipped();

@@ -1,25 +1,34 @@
 package io.scanfarm.coordinator.submit;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.database.CompileDatabase;
+import io.scanfarm.coordinator.database.DatabaseExcerpt;
 import io.scanfarm.coordinator.database.DatabaseFile;
 import io.scanfarm.coordinator.database.DatabaseLocator;
 import io.scanfarm.coordinator.database.DatabaseReader;
+import io.scanfarm.coordinator.database.Skipped;
 import io.scanfarm.coordinator.database.SourceRoots;
 import io.scanfarm.coordinator.declared.ToolChoice;
+import io.scanfarm.coordinator.plan.UnitFilter;
 import io.scanfarm.report.directory.StagedDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A compile database, with the checkout that it belongs to.
@@ -30,18 +39,50 @@ import java.util.function.Consumer;
  */
 @Internal
 public record Project(CompileDatabase database, SourceRoot root, Path folder, Path tree, FileView files) {
+    private static final Pattern SOURCE = Pattern.compile("(?is).*\\.(c|cc|cpp|cxx|c\\+\\+|cppm|ixx)");
+    private static final Pattern HEADER = Pattern.compile("(?is).*\\.(h|hh|hpp|hxx|h\\+\\+|inc|inl|ipp|tcc|tpp)");
+
     /**
-     * The project of a database or a folder on this machine.
+     * How a database is read.
+     *
+     * @param only the patterns of the files that will be analysed; none for all
+     * @param base where a relative {@code directory} starts, if not at the database's folder
+     */
+    public record Reading(List<String> only, Optional<Path> base) {}
+
+    /** Whether a path is that of a source or a header. */
+    public static boolean isCode(Path input) {
+        return isHeader(input) || (SOURCE.matcher(input.toString()).matches() && Files.isRegularFile(input));
+    }
+
+    public static boolean isHeader(Path input) {
+        return HEADER.matcher(input.toString()).matches() && Files.isRegularFile(input);
+    }
+
+    /**
+     * The project of a database, a folder or a source on this machine.
      *
      * @param choicesIn what the user asks for, given the settings of a folder in a checkout
      * @param say is told which database was chosen or made
      */
     public static Project open(
             Path input,
+            Reading reading,
             CacheFolder cache,
             BiFunction<Path, SourceRoot, Choices> choicesIn,
             Map<String, String> variables,
             Consumer<String> say) {
+        if (isCode(input)) {
+            Path source = Folders.canonical(input.resolveSibling(".")).resolve(input.getFileName());
+            return DatabaseLocator.around(source)
+                    .map(database -> open(database, reading, cache, choicesIn, variables, say))
+                    .filter(project -> isHeader(source) || project.has(source))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InputException(
+                                    "no " + DatabaseLocator.NAME + " in or above the folder of " + input
+                                            + " has that file. Record the build with 'scanfarm log', or name the database and add --file."));
+        }
         boolean isFolder = Files.isDirectory(input);
         Path folder = Folders.canonical(isFolder ? input : input.resolveSibling("."));
         if (isFolder) {
@@ -53,8 +94,14 @@ public record Project(CompileDatabase database, SourceRoot root, Path folder, Pa
                 return new Project(none, root, folder, folder, Disk.FILES);
             }
         }
-        CompileDatabase database =
-                DatabaseReader.read(new DatabaseLocator(variables, cache.builds(), say).locate(input.normalize()));
+        Path located = new DatabaseLocator(variables, cache.builds(), say).locate(input.normalize());
+        DatabaseFile file = new DatabaseFile(located, null, null, reading.base().orElse(null));
+        Optional<Project> excerpt = isFolder ? Optional.empty() : excerpt(file, folder, reading.only());
+        if (excerpt.isPresent()
+                && !choicesIn.apply(folder, excerpt.get().root()).depth().isAcrossUnits()) {
+            return excerpt.get();
+        }
+        CompileDatabase database = DatabaseReader.read(file, located, Disk.FILES);
         SourceRoot root = SourceRoots.find(folder, database.entries());
         // A folder with few of the sources is the build's, and stands for the whole checkout.
         boolean isProject = isFolder
@@ -65,6 +112,55 @@ public record Project(CompileDatabase database, SourceRoot root, Path folder, Pa
                                         .count()
                         >= database.entries().size();
         return new Project(database, root, folder, isProject ? folder : Path.of(root.path()), Disk.FILES);
+    }
+
+    /** The source of each of a database's units. If some names are given, others may be left out. */
+    public static List<String> sourcesIn(Path database, Set<String> names) {
+        return Optional.of(names)
+                .filter(some -> !some.isEmpty())
+                .flatMap(some -> DatabaseExcerpt.read(new DatabaseFile(database), some))
+                .map(DatabaseExcerpt::database)
+                .orElseGet(() -> DatabaseReader.read(database))
+                .entries()
+                .stream()
+                .map(entry -> entry.command().file())
+                .toList();
+    }
+
+    private static Optional<Project> excerpt(DatabaseFile file, Path folder, List<String> patterns) {
+        Set<String> names = patterns.stream().map(Folders::name).collect(Collectors.toSet());
+        if (names.isEmpty()
+                || !names.stream()
+                        .allMatch(name -> DatabaseExcerpt.isPlainSource(name) && !name.matches(".*[*?\\[].*"))) {
+            return Optional.empty();
+        }
+        return DatabaseExcerpt.read(file, names).map(excerpt -> {
+            SourceRoot root = SourceRoots.find(folder, excerpt.sourcesByFolder());
+            return new Project(excerpt.database(), root, folder, Path.of(root.path()), Disk.FILES);
+        });
+    }
+
+    private boolean has(Path source) {
+        return UnitFilter.hasSource(database, source.toString(), files);
+    }
+
+    /** The project with other units. Those that have gone count as duplicates. */
+    public Project with(List<CompileDatabase.Entry> entries) {
+        Map<Skipped, Integer> skipped = new TreeMap<>(database.skipped());
+        if (entries.size() < database.entries().size()) {
+            skipped.merge(Skipped.DUPLICATE, database.entries().size() - entries.size(), Integer::sum);
+        }
+        return new Project(
+                new CompileDatabase(database.file(), entries, skipped, database.usesModules(), database.notices()),
+                root,
+                folder,
+                tree,
+                files);
+    }
+
+    /** The command lines of some entries as the database has them, by their index. */
+    public Map<Integer, String> commandLines(Set<Integer> indices) {
+        return database.file().commands(indices::contains);
     }
 
     /** A folder in a checkout, whose database scanfarm has written elsewhere. */
@@ -79,7 +175,13 @@ public record Project(CompileDatabase database, SourceRoot root, Path folder, Pa
         }
         BitSet unique = new BitSet();
         selected.forEach(entry -> unique.set(entry.index()));
-        report.stage("compile_cmd.json", out -> database.file().copy(index -> true, out));
-        report.stage("unique_compile_commands.json", out -> database.file().copy(unique::get, out));
+        report.stageCopy(
+                "compile_cmd.json",
+                database.file().path(),
+                out -> database.file().copy(index -> true, out));
+        report.stageCopy(
+                "unique_compile_commands.json",
+                database.file().path(),
+                out -> database.file().copy(unique::get, out));
     }
 }

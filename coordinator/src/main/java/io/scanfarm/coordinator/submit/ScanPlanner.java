@@ -76,7 +76,8 @@ public final class ScanPlanner {
                         tools.known(site.analyzers()),
                         site.absentAnalyzers(),
                         project.root(),
-                        project.files());
+                        project.files(),
+                        scope.choices().onUnknown());
         DepthChoice depth = new DepthChoice(scope.choices().depth(), analyzers, settings);
         depth.applyToClang();
         if (scope.choices().depth().split().orElse(false)) {

@@ -94,6 +94,11 @@ public record ScanScope(
         return new ScanScope(project, choices, some, skipList, true, toolFiles, only);
     }
 
+    /** As the other form, with only those of the declared tools' files that some patterns match. */
+    public ScanScope narrowedTo(List<CompileDatabase.Entry> some, List<Glob> files) {
+        return new ScanScope(project, choices, some, skipList, true, toolFiles, files);
+    }
+
     /** What the user should know of how the project was read. */
     public List<String> notices() {
         return Stream.concat(project.database().notices().stream(), toolFiles.notices().stream())

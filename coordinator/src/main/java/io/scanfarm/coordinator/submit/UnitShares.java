@@ -3,11 +3,11 @@ package io.scanfarm.coordinator.submit;
 import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.UnitySources;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.text.TextFiles;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -16,8 +16,6 @@ import java.util.stream.Stream;
  */
 final class UnitShares {
     private static final int BYTES_PER_SHARE = 16 << 10;
-    private static final Pattern INCLUDED_SOURCE =
-            Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<]([^\">\\n\\x00]+\\.(?:c|cc|cpp|cxx|C))[\">]");
 
     private UnitShares() {}
 
@@ -30,12 +28,9 @@ final class UnitShares {
                                 .filter(Flag::isIncludeFolder)
                                 .map(flag -> unit.resolve(flag.valueOrEmpty())))
                 .toList();
-        long included = INCLUDED_SOURCE
-                .matcher(TextFiles.decode(source))
-                .results()
+        long included = UnitySources.includedBy(TextFiles.decode(source))
                 .flatMap(include -> folders.stream()
-                        .map(folder ->
-                                include.group(1).startsWith("/") ? include.group(1) : folder + "/" + include.group(1))
+                        .map(folder -> include.startsWith("/") ? include : folder + "/" + include)
                         .flatMap(path -> files.read(path).stream())
                         .limit(1))
                 .mapToLong(content -> content.length)

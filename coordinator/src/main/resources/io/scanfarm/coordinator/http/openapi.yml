@@ -99,7 +99,7 @@ paths:
         - $ref: "#/components/parameters/id"
         - name: format
           in: query
-          schema: {type: string, default: directory, enum: [directory, html, json, sarif, codeclimate, gitlab-sast, junit, csv, baseline, markdown]}
+          schema: {type: string, default: directory, enum: [directory, html, json, sarif, codeclimate, gitlab-sast, gerrit, junit, csv, baseline, markdown]}
         - {name: show, in: query, schema: {type: string, default: all, enum: [all, new, resolved]}}
         - {name: since, in: query, schema: {type: string}, description: "The scan that new and resolved count from. Default: the branch's complete scan before"}
       responses:

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * {@code scanfarm.json}: what CodeChecker's files have no place for.
@@ -59,6 +60,38 @@ public record Manifest(
                     file + " is damaged. Run 'scanfarm analyze' with --clean to write the report anew.", e);
         }
     }
+
+    /** As {@link #read}, but with no files, which are most of a large report's manifest. */
+    static Optional<Manifest> readHead(Path directory) {
+        try {
+            Head head = Json.mapper().readValue(directory.resolve(NAME).toFile(), Head.class);
+            if (head != null && head.version() == VERSION) {
+                return Optional.of(new Manifest(
+                        VERSION,
+                        head.finished(),
+                        head.sourceRoot(),
+                        head.hashMethod(),
+                        head.partial(),
+                        new TreeSet<>(),
+                        head.droppedFlags(),
+                        head.notices(),
+                        head.fixedFiles()));
+            }
+        } catch (IOException e) {
+            return read(directory);
+        }
+        return read(directory);
+    }
+
+    private record Head(
+            int version,
+            boolean finished,
+            String sourceRoot,
+            HashMethod hashMethod,
+            boolean partial,
+            SortedMap<String, SortedMap<String, Integer>> droppedFlags,
+            SortedSet<String> notices,
+            SortedMap<String, Digest> fixedFiles) {}
 
     Manifest with(boolean isFinished, SortedSet<String> ownFiles) {
         return new Manifest(

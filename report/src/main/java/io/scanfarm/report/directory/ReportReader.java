@@ -161,7 +161,7 @@ public final class ReportReader {
     }
 
     /** CodeChecker's error files lack the unit's folder, so it is taken from the failures that the metadata lists. */
-    private static FailedJob failure(Path file, List<FailedJob> listed) {
+    static FailedJob failure(Path file, List<FailedJob> listed) {
         try {
             ErrorPlist error = ErrorPlist.read(Files.readAllBytes(file));
             String name = unitName(file);
@@ -194,7 +194,7 @@ public final class ReportReader {
         return RESULT_SUFFIX.matcher(Folders.name(result.toString())).replaceFirst("");
     }
 
-    private static InputException damaged(Path file, Exception cause) {
+    static InputException damaged(Path file, Exception cause) {
         return new InputException(
                 file + " is damaged (" + Errors.describe(cause) + "). Run the analysis again.", cause);
     }

@@ -1,5 +1,6 @@
 package io.scanfarm.report.directory;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
@@ -16,10 +17,12 @@ import io.scanfarm.report.plist.ErrorPlist;
 import io.scanfarm.report.plist.PlistWriter;
 import io.scanfarm.report.plist.ResultFile;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -37,6 +40,8 @@ public final class ReportWriter {
     private final SortedMap<String, SortedMap<String, Integer>> droppedFlags = new TreeMap<>();
     private final SortedSet<String> notices = new TreeSet<>();
     private final SortedMap<String, Digest> fixedFiles = new TreeMap<>();
+    private final List<ResultIndex.Result> results = new ArrayList<>();
+    private Optional<String> runName = Optional.empty();
 
     public ReportWriter(StagedDirectory directory, ScanDescription scan) {
         this(directory, scan, Disk.FILES);
@@ -77,7 +82,20 @@ public final class ReportWriter {
         ledger.add(result).ifPresent(unit -> add(unit, result));
     }
 
+    /** Gives the run a name in the metadata, which {@code CodeChecker store} uses. */
+    @Internal
+    public void name(String name) {
+        runName = Optional.of(name);
+    }
+
     private void add(ReportUnit unit, JobResult result) {
+        if (directory.updated().isPresent()) {
+            results.add(new ResultIndex.Result(
+                    unit.resultName(result.analyzer()),
+                    unit.command().file(),
+                    result.analyzer(),
+                    result.outcome() instanceof Failure));
+        }
         if (result.outcome() instanceof Analysis analysis) {
             addAnalysis(unit, result.analyzer(), analysis);
         } else if (result.outcome() instanceof Failure failure) {
@@ -94,10 +112,6 @@ public final class ReportWriter {
     public Summary commit(Map<String, Long> phases, Instant end) {
         Timing timing = ledger.timing(phases, end);
         List<BlindSpot> blindSpots = ledger.blindSpots();
-        stageJson(Timing.NAME, timing);
-        stageJson(BlindSpots.NAME, new BlindSpots(BlindSpots.VERSION, blindSpots));
-        stageJson(Metadata.NAME, Metadata.of(scan, directory.path(), timing, resultSources));
-        stageJson(CompilerInfo.NAME, CompilerInfo.of(scan.context().toolchains()));
         Manifest manifest = new Manifest(
                 Manifest.VERSION,
                 true,
@@ -108,10 +122,37 @@ public final class ReportWriter {
                 droppedFlags,
                 notices,
                 fixedFiles);
-        SortedSet<String> foreign = directory.commit(manifest);
+        Optional<EarlierReport> earlier =
+                directory.updated().map(head -> new EarlierReport(directory, head, scan, results));
+        Optional<String> obstacle = earlier.flatMap(EarlierReport::obstacle);
+        obstacle.ifPresent(why -> notices.add("The last report's other results were not kept, as " + why + "."));
+        earlier = earlier.filter(unused -> obstacle.isEmpty());
+        SortedSet<String> foreign = new TreeSet<>();
+        if (earlier.isPresent() && earlier.get().alreadyHas(manifest, blindSpots)) {
+            directory.refresh(timing);
+        } else {
+            foreign = write(manifest, timing, blindSpots, earlier);
+        }
         Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
         findings.values().forEach(severity -> counts.merge(severity, 1, Integer::sum));
         return new Summary(timing, counts, ledger.failures(), manifest, foreign, blindSpots);
+    }
+
+    /** Returns the results that another tool left. */
+    private SortedSet<String> write(
+            Manifest manifest, Timing timing, List<BlindSpot> blindSpots, Optional<EarlierReport> earlier) {
+        Metadata metadata = Metadata.of(scan, directory.path(), timing, resultSources, runName);
+        EarlierReport.Merged merged = earlier.map(report -> report.mergeInto(manifest, metadata, blindSpots))
+                .orElse(new EarlierReport.Merged(manifest, blindSpots, ""));
+        stageJson(Timing.NAME, timing);
+        stageJson(BlindSpots.NAME, new BlindSpots(BlindSpots.VERSION, merged.blindSpots()));
+        stageJson(Metadata.NAME, metadata);
+        stageJson(CompilerInfo.NAME, CompilerInfo.of(scan.context().toolchains()));
+        SortedSet<String> foreign = directory.commit(merged.manifest());
+        if (!merged.remark().isEmpty()) {
+            notices.add(merged.remark());
+        }
+        return foreign;
     }
 
     private void addAnalysis(ReportUnit unit, String analyzer, Analysis analysis) {
@@ -129,8 +170,7 @@ public final class ReportWriter {
                 .toList();
         if (!fixes.isEmpty()) {
             directory.stage(
-                    "fixit/" + name + ".yaml",
-                    out -> out.write(FixitYaml.write(unit.command().file(), fixes)));
+                    "fixit/" + name + ".yaml", FixitYaml.write(unit.command().file(), fixes));
             fixes.forEach(fix -> fix.replacements().forEach(edit -> fixedFiles.put(edit.file(), edit.content())));
         }
         for (String flag : analysis.droppedFlags()) {

@@ -42,10 +42,15 @@ final class RunRecord {
         }
     }
 
+    /** One that knows nothing. */
+    static RunRecord none(Path directory) {
+        return new RunRecord(directory, List.of());
+    }
+
     static RunRecord read(Path directory) {
         Path file = directory.resolve(Metadata.NAME);
         if (!Files.exists(file)) {
-            return new RunRecord(directory, List.of());
+            return none(directory);
         }
         try {
             JsonNode json = Json.mapper().readTree(TextFiles.read(file, "report's metadata"));
@@ -56,12 +61,28 @@ final class RunRecord {
                     directory,
                     json.has("tools") ? json.path("tools").valueStream().toList() : List.of(json));
         } catch (IOException e) {
-            throw new InputException(file + " is damaged. Run the analysis again.", e);
+            throw new InputException(file + " is damaged. Run the analysis again, with --clean.", e);
         }
     }
 
     Optional<String> sourceOf(String resultName) {
         return Optional.ofNullable(sources.get(resultName));
+    }
+
+    /** What it says of an analyzer, but for its sources. */
+    Metadata.AnalyzerEntry entryOf(String analyzer) {
+        JsonNode entry = first().path("analyzers").path(analyzer);
+        Map<String, Boolean> checkers = new TreeMap<>();
+        entry.path("checkers")
+                .properties()
+                .forEach(checker ->
+                        checkers.put(checker.getKey(), checker.getValue().asBoolean()));
+        return new Metadata.AnalyzerEntry(
+                checkers,
+                Metadata.Statistics.of(
+                        List.of(),
+                        List.of(),
+                        entry.path("analyzer_statistics").path("version").asText("")));
     }
 
     /** The failures that it lists, which have no cause. */

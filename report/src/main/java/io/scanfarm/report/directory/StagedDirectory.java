@@ -3,11 +3,13 @@ package io.scanfarm.report.directory;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.json.Json;
 import io.scanfarm.report.source.SourceLines;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -22,12 +24,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces one run's files in a report directory with the next one's. New files wait in a hidden folder until
@@ -46,17 +50,20 @@ public final class StagedDirectory implements AutoCloseable {
     private final Path directory;
     private final Path stage;
     private final FolderLock lock;
-    private final Set<String> previous;
+    private final Optional<Manifest> updated;
+    private @Nullable Set<String> previous;
     // Staged files are named by number: CodeChecker would read a .plist in any folder below the report.
     private final Map<String, Path> staged = new LinkedHashMap<>();
     private final Set<String> unchanged = new HashSet<>();
+    private final Set<String> kept = new HashSet<>();
+    private final Map<String, AtomicFiles.Content> copies = new LinkedHashMap<>();
     private boolean closed;
 
-    private StagedDirectory(Path directory, FolderLock lock, Set<String> previous) {
+    private StagedDirectory(Path directory, FolderLock lock, Optional<Manifest> updated) {
         this.directory = directory;
         this.stage = directory.resolve(STAGE);
         this.lock = lock;
-        this.previous = previous;
+        this.updated = updated;
     }
 
     /**
@@ -65,16 +72,28 @@ public final class StagedDirectory implements AutoCloseable {
      * @param clean whether the commit also removes results that another tool left
      */
     public static StagedDirectory open(Path directory, boolean clean) {
+        return open(directory, clean, false);
+    }
+
+    /** Takes the directory for a run that keeps the last report's results for the units that it leaves out. */
+    @Internal
+    public static StagedDirectory openToUpdate(Path directory) {
+        return open(directory, false, true);
+    }
+
+    private static StagedDirectory open(Path directory, boolean clean, boolean updates) {
         FolderLock lock = FolderLock.take(
                 directory, "another scanfarm is writing to " + directory + ". Wait for it, or choose another -o.");
         try {
             try {
-                Set<String> previous = clean
-                        ? results(directory)
-                        : Manifest.read(directory).map(Manifest::files).orElseGet(TreeSet::new);
+                StagedDirectory opened =
+                        new StagedDirectory(directory, lock, updates ? Manifest.readHead(directory) : Optional.empty());
+                if (opened.updated.isEmpty()) {
+                    opened.previous = clean ? results(directory) : opened.previousFiles();
+                }
                 Folders.delete(directory.resolve(STAGE));
                 Files.createDirectory(directory.resolve(STAGE));
-                return new StagedDirectory(directory, lock, previous);
+                return opened;
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
@@ -101,7 +120,7 @@ public final class StagedDirectory implements AutoCloseable {
     /** As the other form, but a file that already has this content only gets a fresh time, which is far cheaper. */
     public synchronized void stage(String name, byte[] content) {
         Path present = directory.resolve(name);
-        if (previous.contains(name)
+        if ((updated.isPresent() || previousFiles().contains(name))
                 && present.toFile().length() == content.length
                 && !Files.isSymbolicLink(present)
                 && Arrays.equals(
@@ -112,6 +131,64 @@ public final class StagedDirectory implements AutoCloseable {
         }
     }
 
+    /** Stages a file that is made from another. An update that changes nothing else leaves it alone, unless the other is newer. */
+    @Internal
+    public synchronized void stageCopy(String name, Path original, AtomicFiles.Content content) {
+        if (updated.isPresent()
+                && directory.resolve(name).toFile().lastModified()
+                        > original.toFile().lastModified()) {
+            copies.put(name, content);
+        } else {
+            stage(name, content);
+        }
+    }
+
+    /** The manifest of the report that this run adds to, without its files. */
+    Optional<Manifest> updated() {
+        return updated;
+    }
+
+    synchronized Set<String> previousFiles() {
+        if (previous == null) {
+            previous = Manifest.read(directory).map(Manifest::files).orElseGet(TreeSet::new);
+        }
+        return previous;
+    }
+
+    synchronized boolean hasChanges() {
+        return !staged.isEmpty();
+    }
+
+    /** Whether a file is there that this run has not written again. */
+    synchronized boolean wouldRemove(String name) {
+        return !unchanged.contains(name) && Files.exists(directory.resolve(name));
+    }
+
+    /** Leaves a file of the last run as it is, with its time. */
+    synchronized void keep(String name) {
+        kept.add(name);
+    }
+
+    /** Ends an update that changes no result. Editors watch the metadata's time. */
+    synchronized void refresh(Timing timing) {
+        requireOpen();
+        try {
+            AtomicFiles.write(directory.resolve(Timing.NAME), out -> Json.writeIndented(timing, out));
+            unchanged.add(Metadata.NAME);
+            touchUnchanged();
+        } catch (IOException e) {
+            throw cannotWrite(directory, e);
+        }
+    }
+
+    /** CodeChecker refuses a result that is older than its source. */
+    private void touchUnchanged() throws IOException {
+        FileTime now = FileTime.from(Instant.now());
+        for (String name : unchanged) {
+            Files.setLastModifiedTime(directory.resolve(name), now);
+        }
+    }
+
     /**
      * Moves the staged files in, and removes the last run's others.
      *
@@ -119,10 +196,12 @@ public final class StagedDirectory implements AutoCloseable {
      */
     public synchronized SortedSet<String> commit(Manifest manifest) {
         requireOpen();
+        copies.forEach(this::stage);
         SortedSet<String> current = new TreeSet<>(staged.keySet());
         current.addAll(unchanged);
+        current.addAll(kept);
         SortedSet<String> both = new TreeSet<>(current);
-        both.addAll(previous);
+        both.addAll(previousFiles());
         try {
             // Should we be killed from here on, the next run knows every file of ours, and readers refuse the mix.
             manifest.with(false, both).write(directory);
@@ -133,12 +212,8 @@ public final class StagedDirectory implements AutoCloseable {
                 }
                 Files.move(file.getValue(), target, StandardCopyOption.ATOMIC_MOVE);
             }
-            // CodeChecker refuses a result that is older than its source.
-            FileTime now = FileTime.from(Instant.now());
-            for (String name : unchanged) {
-                Files.setLastModifiedTime(directory.resolve(name), now);
-            }
-            for (String name : previous) {
+            touchUnchanged();
+            for (String name : previousFiles()) {
                 if (!current.contains(name)) {
                     remove(name);
                 }

@@ -2,6 +2,7 @@ package io.scanfarm.report.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.finding.Step;
@@ -65,10 +66,15 @@ public final class TextExport {
         lines.forDisplay(location).ifPresent(line -> {
             String number = String.format(Locale.ROOT, "%5d", location.line());
             text.add(number + " | " + line);
-            // Columns count bytes, and a tab before the caret must stay a tab.
-            byte[] bytes = line.getBytes(UTF_8);
-            String before = new String(bytes, 0, Math.max(0, Math.min(bytes.length, location.column() - 1)), UTF_8);
-            text.add(" ".repeat(number.length()) + " | " + before.replaceAll("[^\t]", " ") + "^");
+            text.add(" ".repeat(number.length()) + " | " + caretUnder(line, location.column()));
         });
+    }
+
+    /** Columns count bytes, and a tab before the caret must stay a tab. */
+    @Internal
+    public static String caretUnder(String line, int column) {
+        byte[] bytes = line.getBytes(UTF_8);
+        String before = new String(bytes, 0, Math.max(0, Math.min(bytes.length, column - 1)), UTF_8);
+        return before.replaceAll("[^\t]", " ") + "^";
     }
 }

@@ -6,6 +6,7 @@ import io.scanfarm.report.export.BaselineExport;
 import io.scanfarm.report.export.CodeClimateExport;
 import io.scanfarm.report.export.CsvExport;
 import io.scanfarm.report.export.Export;
+import io.scanfarm.report.export.GerritExport;
 import io.scanfarm.report.export.GitLabSastExport;
 import io.scanfarm.report.export.JUnitExport;
 import io.scanfarm.report.export.JsonExport;
@@ -28,6 +29,7 @@ public final class Exports {
         exports.put("sarif", new SarifExport());
         exports.put("codeclimate", new CodeClimateExport());
         exports.put("gitlab-sast", new GitLabSastExport());
+        exports.put("gerrit", new GerritExport());
         exports.put("junit", new JUnitExport());
         exports.put("csv", new CsvExport());
         exports.put("baseline", new BaselineExport());

@@ -51,18 +51,28 @@ public final class PlistReader {
         return readResult(xml, defaultAnalyzer, resolve).findings();
     }
 
-    /** The kinds of bug that Clang's findings name, which enter their hashes. */
+    /** What Clang wrote: its findings, and the kinds of bug that they name, which enter their hashes. */
     @Internal
-    public static Set<String> bugTypes(byte[] xml) throws IOException {
-        return items(PlistParser.parse(xml).get("diagnostics")).stream()
-                .map(diagnostic -> text(dictionary(diagnostic), "type", ""))
-                .collect(Collectors.toCollection(TreeSet::new));
+    public record OfClang(List<Finding> findings, Set<String> bugTypes) {}
+
+    @Internal
+    public static OfClang readOfClang(byte[] xml, String analyzer, UnaryOperator<String> resolve) throws IOException {
+        NSDictionary root = PlistParser.parse(xml);
+        return new OfClang(
+                resultOf(root, analyzer, resolve).findings(),
+                items(root.get("diagnostics")).stream()
+                        .map(diagnostic -> text(dictionary(diagnostic), "type", ""))
+                        .collect(Collectors.toCollection(TreeSet::new)));
     }
 
     /** The findings, and what the file says of their job. */
     public static ResultFile readResult(byte[] xml, String defaultAnalyzer, UnaryOperator<String> resolve)
             throws IOException {
-        NSDictionary root = PlistParser.parse(xml);
+        return resultOf(PlistParser.parse(xml), defaultAnalyzer, resolve);
+    }
+
+    private static ResultFile resultOf(NSDictionary root, String defaultAnalyzer, UnaryOperator<String> resolve)
+            throws IOException {
         PlistReader reader = new PlistReader(root, defaultAnalyzer, resolve);
         List<Finding> findings = new ArrayList<>();
         for (NSObject diagnostic : items(root.get("diagnostics"))) {

@@ -2,6 +2,7 @@ package io.scanfarm.worker.clangsa;
 
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.checker.CheckerSwitch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -35,6 +36,9 @@ final class CheckerFlags {
                 disabled.add(checker.name());
             }
         }
+        settings.unlistedAmong(listed).stream()
+                .filter(CheckerSwitch::enable)
+                .forEach(choice -> enabled.add(choice.name().replaceFirst("\\.?\\*$", "")));
         String on = "-analyzer-checker=" + String.join(",", enabled);
         return disabled.isEmpty()
                 ? List.of(on)

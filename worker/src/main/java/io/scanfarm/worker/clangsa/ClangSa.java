@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.UnitySources;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.files.Folders;
@@ -51,8 +53,6 @@ public final class ClangSa implements Analyzer {
     private static final String COUNTERS = "counters.csv";
     private static final Pattern HELP_ENTRY =
             Pattern.compile("(?m)^  ([a-zA-Z][\\w.:+-]+)(?:\\s+(?:\\(Enable only for development!\\) )?(.*))");
-    private static final Pattern INCLUDES_SOURCES =
-            Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*[\"<][^\">\n]+\\.(c|cc|cpp|cxx|C)[\">]");
 
     private final Imports imports = new Imports();
     private final ClangFlags flags = new ClangFlags(ClangSa::parseOnly);
@@ -90,10 +90,13 @@ public final class ClangSa implements Analyzer {
                                 .map(entry -> CheckerLabels.checker(
                                         entry.group(1), entry.group(2).strip()))
                                 .toList(),
-                        entries(inquiry.ask("-cc1", "-analyzer-config-help"))
-                                .map(entry -> entry.group(1))
-                                .filter(option -> !option.equals(Refutation.OPTION) || Refutation.works(inquiry))
-                                .toList(),
+                        ExtraArguments.besideOptions(
+                                entries(inquiry.ask("-cc1", "-analyzer-config-help"))
+                                        .map(entry -> entry.group(1))
+                                        .filter(option ->
+                                                !option.equals(Refutation.OPTION) || Refutation.works(inquiry))
+                                        .toList(),
+                                true),
                         entries(inquiry.ask(
                                         "-cc1",
                                         "-analyzer-checker-option-help",
@@ -157,6 +160,7 @@ public final class ClangSa implements Analyzer {
             List<String> command = options(session, more);
             unified.ifPresent(copy -> command.addAll(List.of("-iquote", Folders.parent(unit.file()))));
             command.addAll(translated);
+            command.addAll(ExtraArguments.of(session.settings(), session.root()));
             command.add(unified.orElse(unit.file()));
             // Clang knows a generated parser by a comment, which is no part of a meaning.
             return paths.run(command, passedOver ? "generated" : "");
@@ -169,11 +173,12 @@ public final class ClangSa implements Analyzer {
             byte[] plist = session.scratch().read(RESULT).orElseThrow(() -> new IOException("there is none"));
             byte[] restored =
                     Workarounds.restoreNames(new String(plist, ISO_8859_1)).getBytes(ISO_8859_1);
+            PlistReader.OfClang written = PlistReader.readOfClang(restored, NAME, resolve);
             Reported all = paths.complete(
                     new Reported(
-                            PlistReader.read(restored, NAME, resolve),
+                            written.findings(),
                             Workarounds.restoreNames(session.scratch().readText(COUNTERS))),
-                    PlistReader.bugTypes(restored));
+                    written.bugTypes());
             // Reused findings and fresh ones come in different orders.
             return new Reported(all.findings().stream().sorted(Finding.ORDER).toList(), all.counters());
         } catch (IOException e) {
@@ -205,10 +210,9 @@ public final class ClangSa implements Analyzer {
                     session.support(
                             "taint.yml", TaintConfig.of(session.settings().taint())));
         }
-        config.putAll(session.settings().options());
+        config.putAll(ExtraArguments.others(session.settings().options()));
         config.putAll(session.settings().checkerOptions());
-        session.settings()
-                .files()
+        ExtraArguments.others(session.settings().files())
                 .forEach((key, files) -> config.put(key, session.root().absolute(files.get(files.size() - 1))));
         // Without this, Clang replaces a value that it cannot use with the default, and says nothing.
         frontend.add("-analyzer-config-compatibility-mode=false");
@@ -224,7 +228,7 @@ public final class ClangSa implements Analyzer {
     private static Optional<String> unifiedCopy(JobSession session, String source) {
         String file = session.command().file();
         return Optional.of(source)
-                .filter(text -> INCLUDES_SOURCES.matcher(text).find())
+                .filter(text -> UnitySources.includedBy(text).findAny().isPresent())
                 .map(text -> session.support("UnifiedSource-" + Digest.md5(Folders.name(file)), text));
     }
 

@@ -2,6 +2,7 @@ package io.scanfarm.worker.cppcheck;
 
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.JobSpec;
 import io.scanfarm.common.text.TextFiles;
@@ -14,17 +15,23 @@ import java.util.stream.Stream;
 
 /** Turns {@code --analyzer-config cppcheck:...} into Cppcheck's options. */
 final class CppcheckOptions {
-    static final List<String> NAMES =
-            List.of("addons", "check-level", "inconclusive", "libraries", "platform", "suppressions-list");
+    static final List<String> NAMES = ExtraArguments.besideOptions(
+            List.of("addons", "check-level", "inconclusive", "libraries", "platform", "suppressions-list"), false);
+
+    private static final String LIST = "--suppressions-list=";
 
     private CppcheckOptions() {}
 
     private static boolean hasAddons(JobSession session) {
-        return !values(session, "addons").isEmpty();
+        return !values(session, "addons").isEmpty() || hasArgument(session, "--addon=");
     }
 
     static boolean hasPlatform(JobSession session) {
-        return !values(session, "platform").isEmpty();
+        return !values(session, "platform").isEmpty() || hasArgument(session, "--platform=");
+    }
+
+    private static boolean hasArgument(JobSession session, String start) {
+        return ExtraArguments.of(session.settings(), session.root()).stream().anyMatch(word -> word.startsWith(start));
     }
 
     static List<String> of(JobSession session) {
@@ -54,12 +61,21 @@ final class CppcheckOptions {
         if (Boolean.parseBoolean(session.settings().options().get("inconclusive"))) {
             options.add("--inconclusive");
         }
-        List<String> lists = values(session, "suppressions-list");
+        List<String> lists = new ArrayList<>(values(session, "suppressions-list"));
+        for (String word : ExtraArguments.of(session.settings(), session.root())) {
+            if (word.startsWith(LIST)) {
+                lists.add(word.substring(LIST.length()));
+            } else if (word.startsWith("--suppress=")) {
+                forRelativePaths(word, session).forEach(options::add);
+            } else {
+                options.add(word);
+            }
+        }
         if (!lists.isEmpty()) {
             String merged = lists.stream()
                     .flatMap(list -> suppressions(session, list))
                     .collect(Collectors.joining("\n", "", "\n"));
-            options.add("--suppressions-list=" + session.support("suppressions.txt", merged));
+            options.add(LIST + session.support("suppressions.txt", merged));
         }
         return options;
     }
@@ -73,13 +89,15 @@ final class CppcheckOptions {
     private static Stream<String> suppressions(JobSession session, String list) {
         String text = TextFiles.decode(session.read(session.root().absolute(list))
                 .orElseThrow(() -> new InputException("the suppressions list " + list + " cannot be read")));
-        if (text.contains(":/")) {
+        return text.lines().flatMap(line -> forRelativePaths(line, session)).distinct();
+    }
+
+    private static Stream<String> forRelativePaths(String suppression, JobSession session) {
+        if (suppression.contains(":/")) {
             session.bindToRoot();
         }
-        return text.lines()
-                .map(line -> line.strip().replace(":" + session.root().path() + "/", ":"))
-                .flatMap(line -> Stream.of(line, line.replace(":*/", ":")))
-                .distinct();
+        String relative = suppression.strip().replace(":" + session.root().path() + "/", ":");
+        return Stream.of(relative, relative.replace(":*/", ":")).distinct();
     }
 
     private static List<String> values(JobSession session, String name) {

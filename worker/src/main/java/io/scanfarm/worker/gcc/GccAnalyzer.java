@@ -2,6 +2,7 @@ package io.scanfarm.worker.gcc;
 
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.digest.Digest;
@@ -97,7 +98,7 @@ public final class GccAnalyzer implements Analyzer {
                             List.of(Toolchain.target(inquiry.ask("-dumpmachine").strip())),
                             inquiry.sandbox().isBuildMachine(),
                             List.copyOf(checkers.values()),
-                            parameters,
+                            ExtraArguments.besideOptions(parameters, false),
                             List.of());
                 });
     }
@@ -124,13 +125,15 @@ public final class GccAnalyzer implements Analyzer {
             // Old C, such as an implicit int, is then an error, unless warning flags that we leave out say otherwise.
             compile.add("-fpermissive");
         }
+        compile.addAll(ExtraArguments.of(session.settings(), session.root()));
         List<String> command = new ArrayList<>(compile);
         command.addAll(List.of("-fanalyzer", TOO_COMPLEX));
         // Named, a warning that is off by default comes on; only such are named, as another GCC may lack the others.
         selection.enabled().stream()
                 .filter(Checker::onRequest)
                 .forEach(checker -> command.add(OPTION + checker.name().substring(PREFIX.length())));
-        session.settings().options().forEach((name, value) -> command.add("--param=" + name + "=" + value));
+        ExtraArguments.others(session.settings().options())
+                .forEach((name, value) -> command.add("--param=" + name + "=" + value));
         command.add(session.command().file());
         Run run = session.run(command, session.command().directory());
 

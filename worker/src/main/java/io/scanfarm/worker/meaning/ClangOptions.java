@@ -2,8 +2,8 @@ package io.scanfarm.worker.meaning;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.RootMark;
 import io.scanfarm.worker.session.JobSession;
-import io.scanfarm.worker.session.UnitNames;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -35,7 +35,7 @@ public final class ClangOptions {
             } else if (WITH_VALUE.contains(word)) {
                 isValue = true;
             } else if (!IDLE.matcher(word).matches()) {
-                kept.append(UnitNames.withoutRoot(word.replace(session.scratch().inside(), ""), session.root()))
+                kept.append(RootMark.hide(word.replace(session.scratch().inside(), ""), session.root()))
                         .append('\0');
             }
         }

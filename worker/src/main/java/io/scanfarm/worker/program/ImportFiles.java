@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNull;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.files.RootMark;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.meaning.ClangOptions;
 import io.scanfarm.worker.session.JobSession;
 import io.scanfarm.worker.session.Run;
-import io.scanfarm.worker.session.UnitNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -108,7 +108,7 @@ final class ImportFiles {
         String folder = "support-" + folders.size();
         String path = session.scratch().emptyFolder(folder);
         files.forEach((name, text) ->
-                session.support(folder + "/" + Folders.name(name), UnitNames.withRoot(text, session.root())));
+                session.support(folder + "/" + Folders.name(name), RootMark.show(text, session.root())));
         return path;
     }
 }

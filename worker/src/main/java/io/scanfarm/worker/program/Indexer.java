@@ -10,6 +10,7 @@ import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.files.RootMark;
 import io.scanfarm.common.job.AstMode;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobSpec;
@@ -58,6 +59,7 @@ public final class Indexer {
             parsing.clear();
             parsing.addAll(PARSING);
             parsing.addAll(Recipe.withAbsolutePaths(translated, session));
+            spec.arguments().forEach(word -> parsing.add(RootMark.show(word, session.root())));
             return session.run(concat(List.of(mappingTool(session), unit.file(), "--"), parsing), unit.directory());
         });
         if (!mapping.succeeded()) {

@@ -2,10 +2,10 @@ package io.scanfarm.worker.program;
 
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.files.RootMark;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.Invocation;
 import io.scanfarm.worker.session.JobSession;
-import io.scanfarm.worker.session.UnitNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +23,10 @@ import java.util.stream.Stream;
 record Recipe(List<String> flags, SortedMap<String, String> supportFiles) {
     static Recipe of(List<String> flags, Invocation used, JobSession session) {
         SortedMap<String, String> files = new TreeMap<>(used.supportFiles());
-        files.replaceAll((name, text) -> UnitNames.withoutRoot(text, session.root()));
+        files.replaceAll((name, text) -> RootMark.hide(text, session.root()));
         return new Recipe(
                 flags.stream()
-                        .map(flag -> UnitNames.withoutRoot(
+                        .map(flag -> RootMark.hide(
                                 flag.replace(session.scratch().inside(), Invocation.SCRATCH), session.root()))
                         .toList(),
                 files);
@@ -62,7 +62,7 @@ record Recipe(List<String> flags, SortedMap<String, String> supportFiles) {
     /** The flags for this checkout, once the support files are in a folder. */
     List<String> flagsFor(String folder, SourceRoot root) {
         return flags.stream()
-                .map(flag -> UnitNames.withRoot(flag, root).replace(Invocation.SCRATCH, folder))
+                .map(flag -> RootMark.show(flag, root).replace(Invocation.SCRATCH, folder))
                 .toList();
     }
 }

@@ -6,6 +6,7 @@ import io.scanfarm.common.command.CompilerLaunchers;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.job.Usage;
@@ -20,6 +21,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -59,6 +61,16 @@ public final class HostSandbox implements Sandbox {
 
     @Override
     public List<String> findPrograms(String name) {
+        String variable = variableFor(name);
+        String chosen = environment.getOrDefault(variable, "");
+        if (!chosen.isEmpty()) {
+            return List.of((chosen.contains("/")
+                            ? Optional.of(Path.of(chosen).toAbsolutePath()).filter(SearchPath::isProgram)
+                            : searchPath.find(chosen))
+                    .orElseThrow(() -> new InputException("there is no program " + chosen + " to run as " + name
+                            + ". Mend " + variable + " or CC_ANALYZER_BIN."))
+                    .toString());
+        }
         return searchPath.findVersions(name).stream()
                 .filter(program -> !CompilerLaunchers.isLinkToOne(program))
                 .map(Path::toString)
@@ -73,6 +85,11 @@ public final class HostSandbox implements Sandbox {
     @Override
     public void close() {
         // Each workspace cleans up after itself.
+    }
+
+    /** The variable that chooses a program, such as {@code SCANFARM_CLANG_TIDY}. */
+    public static String variableFor(String program) {
+        return "SCANFARM_" + program.toUpperCase(Locale.ROOT).replace('-', '_');
     }
 
     /** What, beside the files that they read, decides how programs run here. */

@@ -3,6 +3,8 @@ package io.scanfarm.worker.tidy;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.finding.HashedFinding;
 import io.scanfarm.common.job.Analysis;
@@ -102,6 +104,7 @@ public final class ClangTidy implements Analyzer {
     public Analysis analyze(JobSession session) {
         TidySettings settings = new TidySettings(session);
         CompileCommand unit = session.command();
+        requirePluginChecks(session, settings);
         Run run = flags.run(session, translated -> runDemotingErrors(session, settings, translated));
         Matcher badSettings = BAD_SETTINGS.matcher(run.stderr());
         if (badSettings.find()) {
@@ -121,6 +124,36 @@ public final class ClangTidy implements Analyzer {
         return session.analysis(
                 findings,
                 TidyFixes.read(Workarounds.restoreNames(session.scratch().readText(FIXES)), session));
+    }
+
+    /** clang-tidy passes over a plug-in that it cannot load, and over a check that it does not have. */
+    private static void requirePluginChecks(JobSession session, TidySettings settings) {
+        if (!ExtraArguments.loadPlugin(session.settings())) {
+            return;
+        }
+        List<String> command = new ArrayList<>(List.of(session.analyzer().program(), "--list-checks"));
+        command.addAll(settings.toolOptions());
+        command.addAll(List.of(session.command().file(), "--"));
+        Run listing = session.run(command, session.command().directory());
+        if (listing.stderr().contains("-load request ignored")) {
+            throw session.failed(
+                    listing,
+                    Failure.Kind.INPUT,
+                    "clang-tidy cannot load its plug-in: "
+                            + listing.stderr().lines().findFirst().orElse(""));
+        }
+        for (CheckerSwitch choice : settings.unlisted()) {
+            if (choice.enable()
+                    && !choice.isForCustomChecks()
+                    && listing.stdout()
+                            .lines()
+                            .noneMatch(check -> choice.matches(CheckerLabels.checker(check.strip(), "")))) {
+                throw session.failed(
+                        listing,
+                        Failure.Kind.INPUT,
+                        "neither clang-tidy nor its plug-ins have the check " + choice.name());
+            }
+        }
     }
 
     /** Clang makes errors of some warnings that GCC lets pass. Those that occur are made warnings again. */

@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Checker;
 import io.scanfarm.common.checker.CheckerSwitch;
+import io.scanfarm.common.checker.ExtraArguments;
 import io.scanfarm.common.command.Flag;
-import io.scanfarm.common.json.Json;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.TextFiles;
+import io.scanfarm.worker.analyzer.Inquiry;
 import io.scanfarm.worker.session.JobSession;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,12 +19,14 @@ import java.util.regex.Pattern;
 
 /** Combines a project's {@code .clang-tidy} files, or else our defaults, with the user's switches. */
 final class TidySettings {
-    static final List<String> OPTIONS = List.of(
-            "ExcludeHeaderFilterRegex",
-            "HeaderFilterRegex",
-            "SystemHeaders",
-            "WarningsAsErrors",
-            "take-config-from-directory");
+    static final List<String> OPTIONS = ExtraArguments.besideOptions(
+            List.of(
+                    "ExcludeHeaderFilterRegex",
+                    "HeaderFilterRegex",
+                    "SystemHeaders",
+                    "WarningsAsErrors",
+                    "take-config-from-directory"),
+            true);
 
     private static final String FROM_DIRECTORY = "take-config-from-directory";
     private static final Pattern HEADER_FILTER = Pattern.compile(
@@ -30,15 +35,27 @@ final class TidySettings {
     /** Clang lists these as warnings, but takes them only with a limit. */
     private static final Pattern NEEDS_VALUE = Pattern.compile(".*-(larger-than|large-by-value-copy)");
 
+    private static final int FIRST_WITH_CUSTOM_CHECKS = 22;
+    private static final Pattern CUSTOM_CHECKS = Pattern.compile("(?m)^[^#\\n]*\\bCustomChecks['\"]?[ \\t]*:");
+
     private static final String GUARD_CHECK = "llvm-header-guard";
     private static final Pattern ENABLES_GUARD_CHECK =
             Pattern.compile("(?m)^(?!WarningsAsErrors).*(?<![\\w./-])(\\*|llvm-?\\*|" + GUARD_CHECK + ")");
 
     private final JobSession session;
     private final boolean projectRules;
+    private final TidyArguments arguments;
+    private boolean hasCustomChecks;
 
     TidySettings(JobSession session) {
         this.session = session;
+        this.arguments = TidyArguments.of(
+                ExtraArguments.of(session.settings(), session.root()),
+                file -> TextFiles.decode(session.read(session.command().resolve(file))
+                        .or(() -> session.read(session.root().absolute(file)))
+                        .orElseThrow(
+                                () -> new InputException("clang-tidy's configuration " + file + " cannot be read"))));
+        arguments.config().ifPresent(this::note);
         boolean found = false;
         boolean wanted = !"false".equalsIgnoreCase(session.settings().options().get(FROM_DIRECTORY));
         boolean inherits = wanted;
@@ -52,11 +69,12 @@ final class TidySettings {
             if (!text.isEmpty()) {
                 found = true;
                 inherits = text.contains("InheritParentConfig");
-                bindIfPathsMatter(text);
+                note(text);
             }
         }
         projectRules = found;
-        if (switchedOn().contains(GUARD_CHECK)) {
+        if (switchedOn().contains(GUARD_CHECK)
+                || arguments.others().stream().anyMatch(word -> word.contains("-filter"))) {
             session.bindToRoot();
         }
         session.settings().options().forEach((key, value) -> bindIfPathsMatter(key + ": " + value));
@@ -64,11 +82,11 @@ final class TidySettings {
 
     /** The options before the source file. */
     List<String> toolOptions() {
-        ObjectNode config = Json.mapper().createObjectNode();
-        if (!projectRules) {
+        ObjectNode config = arguments.parsedConfig();
+        if (!projectRules && !config.has("HeaderFilterRegex")) {
             config.put("HeaderFilterRegex", ".*");
         }
-        session.settings().options().forEach((key, value) -> {
+        ExtraArguments.others(session.settings().options()).forEach((key, value) -> {
             if (key.equals("SystemHeaders")) {
                 config.put(key, Boolean.parseBoolean(value));
             } else if (!key.equals(FROM_DIRECTORY)) {
@@ -85,7 +103,19 @@ final class TidySettings {
         if (!config.isEmpty()) {
             options.add("--config=" + config.put("InheritParentConfig", projectRules));
         }
+        if (hasCustomChecks) {
+            if (Inquiry.major(session.analyzer().version()) < FIRST_WITH_CUSTOM_CHECKS) {
+                throw new InputException("CustomChecks need clang-tidy " + FIRST_WITH_CUSTOM_CHECKS + " or newer");
+            }
+            options.add("--experimental-custom-checks");
+        }
+        options.addAll(arguments.others());
         return options;
+    }
+
+    /** The switches for a plug-in's checks and the project's own, which clang-tidy does not list by itself. */
+    List<CheckerSwitch> unlisted() {
+        return session.settings().unlistedAmong(session.analyzer().checkers());
     }
 
     /** Under a project's rules the build's warning flags count, as they do for clang-tidy itself. */
@@ -110,7 +140,8 @@ final class TidySettings {
     private List<String> checks() {
         List<String> checks = new ArrayList<>();
         AnalyzerSettings settings = session.settings();
-        if (!projectRules || settings.switches().contains(new CheckerSwitch(false, CheckerSwitch.ALL))) {
+        if (!(projectRules || arguments.parsedConfig().has("Checks"))
+                || settings.switches().contains(new CheckerSwitch(false, CheckerSwitch.ALL))) {
             checks.add("-*");
         } else {
             session.analyzer().checkers().stream()
@@ -118,6 +149,11 @@ final class TidySettings {
                     .forEach(checker -> checks.add("-" + checker.name()));
         }
         checks.addAll(switchedOn());
+        for (CheckerSwitch choice : unlisted()) {
+            String sign = choice.enable() ? "" : "-";
+            checks.addAll(List.of(sign + choice.name(), sign + choice.name().replaceFirst("[-*]*$", "") + "-*"));
+        }
+        checks.addAll(arguments.checks());
         checks.add(ClangTidy.IDLE_CHECK);
         return checks;
     }
@@ -128,6 +164,11 @@ final class TidySettings {
                 .filter(checker -> projectRules ? settings.switched(checker).orElse(false) : settings.enables(checker))
                 .map(Checker::name)
                 .toList();
+    }
+
+    private void note(String config) {
+        hasCustomChecks |= CUSTOM_CHECKS.matcher(config).find();
+        bindIfPathsMatter(config);
     }
 
     /** A header filter sees absolute paths, and a header guard is derived from one. */

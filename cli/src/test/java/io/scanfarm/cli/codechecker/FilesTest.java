@@ -1,0 +1,88 @@
+package io.scanfarm.cli.codechecker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.report.review.ReviewRule;
+import io.scanfarm.report.review.ReviewStatus;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FilesTest {
+    private static final String HASH = "0123456789abcdef0123456789abcdef";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aConfigFileGivesEachCommandItsSections() throws IOException {
+        String yaml = "analyzer:\r\n  - --z3\r\n  - on\r\n  - --skip=${HOME}/$UNSET\r\nParse:\r\n  - --print-steps\r\n";
+        Path file = Files.write(folder.resolve("c.YML"), yaml.getBytes(StandardCharsets.UTF_16));
+
+        assertThat(ConfigFile.read(file, "check", Map.of("HOME", "/$h")))
+                .containsExactly("--z3", "on", "--skip=/$h/$UNSET", "--print-steps");
+        assertThat(ConfigFile.read(file, "parse", Map.of())).containsExactly("--print-steps");
+    }
+
+    @Test
+    void aConfigFileThatCannotBeUsedIsRefused() throws IOException {
+        Map<String, String> mends = Map.of(
+                "{\"analyze\": [\"-e\"",
+                "not valid JSON",
+                "{\"analyze\": \"-e core\"}",
+                "must be a list",
+                "[]",
+                "for each command");
+        for (Map.Entry<String, String> wrong : mends.entrySet()) {
+            Path file = Files.writeString(folder.resolve("c.json"), wrong.getKey());
+            assertThatThrownBy(() -> ConfigFile.read(file, "analyze", Map.of())).hasMessageContaining(wrong.getValue());
+        }
+    }
+
+    @Test
+    void aSuppressFileMayHaveLinesOfEveryAge() {
+        String text = HASH + "#1 || old\n\n" + HASH.toUpperCase(Locale.ROOT) + "||a[1].c||newer\n" + HASH
+                + " || a.c || why || intentional\n";
+
+        assertThat(SuppressFile.parse(text, "s"))
+                .containsExactly(
+                        new ReviewRule("", "", HASH, ReviewStatus.FALSE_POSITIVE, "old"),
+                        new ReviewRule("*/a[[]1].c", "", HASH, ReviewStatus.FALSE_POSITIVE, "newer"),
+                        new ReviewRule("*/a.c", "", HASH, ReviewStatus.INTENTIONAL, "why"));
+    }
+
+    @Test
+    void aDamagedSuppressFileGivesRulesOrNamesItsLine() {
+        Random random = new Random(4);
+        for (int round = 0; round < 300; round++) {
+            StringBuilder line = new StringBuilder(HASH + " || a.c || why || confirmed");
+            line.setCharAt(random.nextInt(line.length()), "|# x\0".charAt(random.nextInt(5)));
+            try {
+                assertThat(SuppressFile.parse("\n" + line, "s"))
+                        .allMatch(rule -> rule.hashPrefix().equals(HASH));
+            } catch (InputException e) {
+                assertThat(e).hasMessageStartingWith("s, line 2");
+            }
+        }
+    }
+
+    @Test
+    void uniqueingChoosesOneCommandOrSaysWhyNot() {
+        List<String> commands = List.of("cc -DB -o shared/a.o a.c", "cc -DA -o arm/a.o a.c");
+
+        assertThat(Uniqueing.choose("alpha", "a.c", commands)).isOne();
+        assertThat(Uniqueing.choose("-DB", "a.c", commands)).isZero();
+        assertThatThrownBy(() -> Uniqueing.choose("strict", "a.c", commands))
+                .hasMessageContaining("a.c has 2 commands");
+        assertThatThrownBy(() -> Uniqueing.choose("a\\.o", "a.c", commands)).hasMessageContaining("matches 2 of the 2");
+    }
+}

@@ -1,0 +1,187 @@
+package io.scanfarm.coordinator.submit;
+
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.command.CompilerLaunchers;
+import io.scanfarm.common.command.DatabaseEntry;
+import io.scanfarm.common.files.FileView;
+import io.scanfarm.common.files.Folders;
+import io.scanfarm.common.process.ProgramCall;
+import io.scanfarm.coordinator.database.FlagParser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the compilations among the programs that a build has started, and makes a compile database's entries of them. */
+@Internal
+public final class CompileCalls {
+    private static final Pattern COMPILER = Pattern.compile(
+            "(.*[-_])?(g?cc|[cg]\\+\\+|c[89]9|(ti)?(arm)?clang(\\+\\+)?|icp?[cx]|xcc|xc\\+\\+|mpi(cc|cxx|c\\+\\+)|em(cc|\\+\\+))"
+                    + "(-[\\d.]+|-posix|-win32|-wrapper|\\.(br_)?real|\\.sh|\\.py)*");
+    private static final Pattern SOURCE = Pattern.compile(
+            "(?s).*\\.(c|C|cc|cp|cpp|CPP|cxx|c\\+\\+|i|ii|s|S|sx|m|mm|cu|cppm|ccm|cxxm|ixx|h|hh|hpp|hxx)");
+    private static final Pattern LINKED = Pattern.compile("(?s).*\\.(o|obj|a|so(\\.\\d+)*)");
+    private static final Set<String> NOT_COMPILING = Set.of("-E", "-M", "-MM", "-cc1", "-cc1as", "-###");
+
+    private final List<String> moreCompilers;
+    private final FileView files;
+
+    /** A call of a compiler. */
+    private record Compilation(
+            ProgramCall call, String compiler, boolean byLauncher, List<String> arguments, List<Integer> sources) {
+        Set<Path> sourcePaths() {
+            return sources.stream()
+                    .map(index -> Path.of(call.directory())
+                            .resolve(arguments.get(index))
+                            .normalize())
+                    .collect(Collectors.toSet());
+        }
+    }
+
+    /** A program also counts as a compiler if its path has one of {@code moreCompilers} in its last parts. */
+    public CompileCalls(List<String> moreCompilers, FileView files) {
+        this.moreCompilers = moreCompilers;
+        this.files = files;
+    }
+
+    /**
+     * One for each source that is still there. Where a wrapper calls the compiler, the inner call counts, since it has all flags. But a
+     * launcher such as ccache may call nothing, so its own call counts.
+     */
+    public List<DatabaseEntry> entriesOf(List<ProgramCall> calls) {
+        Map<String, String> parents = new HashMap<>();
+        Map<String, Compilation> compilations = new LinkedHashMap<>();
+        Set<String> passedOver = new HashSet<>();
+        for (ProgramCall call : calls) {
+            parents.put(call.name(), call.parent());
+            compilationOf(call).ifPresent(inner -> {
+                compilations.put(call.name(), inner);
+                List<Compilation> outer = Stream.iterate(
+                                call.parent(), name -> !name.isEmpty(), name -> parents.getOrDefault(name, ""))
+                        .flatMap(name -> Stream.ofNullable(compilations.get(name)))
+                        .filter(other -> inner.sourcePaths().containsAll(other.sourcePaths()) || other.byLauncher())
+                        .toList();
+                if (outer.stream().anyMatch(Compilation::byLauncher)) {
+                    passedOver.add(call.name());
+                } else {
+                    outer.forEach(other -> passedOver.add(other.call().name()));
+                }
+            });
+        }
+        compilations.keySet().removeAll(passedOver);
+        return compilations.values().stream()
+                .flatMap(compilation -> compilation.sources().stream().map(source -> entryOf(compilation, source)))
+                .distinct()
+                .sorted(Comparator.comparing(DatabaseEntry::directory)
+                        .thenComparing(DatabaseEntry::file)
+                        .thenComparing(DatabaseEntry::command))
+                .toList();
+    }
+
+    private Optional<Compilation> compilationOf(ProgramCall call) {
+        List<String> words = Stream.concat(Stream.of(call.program()), call.arguments().stream())
+                .toList();
+        int first = 0;
+        while (first < words.size() - 1 && CompilerLaunchers.isOne(words.get(first))) {
+            first++;
+        }
+        List<String> arguments = words.subList(first + 1, words.size());
+        if (call.directory().isEmpty()
+                || !isCompiler(words.get(first), call)
+                || arguments.stream().anyMatch(NOT_COMPILING::contains)) {
+            return Optional.empty();
+        }
+        Path compiler = locate(words.get(first), call);
+        List<Integer> sources = sourcesAmong(arguments, Path.of(call.directory()));
+        return sources.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Compilation(
+                        call,
+                        compiler.toString(),
+                        first > 0 || CompilerLaunchers.isLinkToOne(compiler),
+                        arguments,
+                        sources));
+    }
+
+    private boolean isCompiler(String program, ProgramCall call) {
+        String name = Folders.name(program);
+        return COMPILER.matcher(name).matches()
+                || moreCompilers.stream()
+                        .anyMatch(part -> part.contains("/") ? program.endsWith(part) : name.contains(part))
+                || Stream.of("CC", "CXX")
+                        .anyMatch(variable ->
+                                name.equals(Folders.name(call.variables().getOrDefault(variable, ""))));
+    }
+
+    /** A toolchain may be on the PATH only within the build. */
+    private Path locate(String program, ProgramCall call) {
+        Path directory = Path.of(call.directory());
+        return program.contains("/")
+                ? directory.resolve(program)
+                : Stream.of(call.variables().getOrDefault("PATH", "").split(":"))
+                        .map(folder -> directory.resolve(folder).resolve(program))
+                        .filter(files::isFile)
+                        .findFirst()
+                        .orElse(Path.of(program));
+    }
+
+    private List<Integer> sourcesAmong(List<String> arguments, Path directory) {
+        List<Integer> sources = new ArrayList<>();
+        boolean languageIsNamed = false;
+        for (int index = 0; index < arguments.size(); index++) {
+            String word = arguments.get(index);
+            if (word.startsWith("-x")) {
+                languageIsNamed = !(word.equals("-x") && index + 1 < arguments.size()
+                                ? arguments.get(index + 1)
+                                : word.substring(2))
+                        .equals("none");
+            }
+            boolean isValue = index > 0 && FlagParser.takesValue(arguments.get(index - 1));
+            if (!isValue
+                    && !word.startsWith("-")
+                    && (languageIsNamed || SOURCE.matcher(word).matches())
+                    && files.isFile(directory.resolve(word))) {
+                sources.add(index);
+            }
+        }
+        return sources;
+    }
+
+    private static DatabaseEntry entryOf(Compilation compilation, int source) {
+        List<String> arguments = compilation.arguments();
+        List<String> words = new ArrayList<>(List.of(compilation.compiler()));
+        for (int index = 0; index < arguments.size(); index++) {
+            boolean isOtherInput = compilation.sources().contains(index)
+                    || (LINKED.matcher(arguments.get(index)).matches()
+                            && !arguments.get(index).startsWith("-")
+                            && (index == 0 || !FlagParser.takesValue(arguments.get(index - 1))));
+            if (index == source || !isOtherInput) {
+                words.add(arguments.get(index));
+            }
+        }
+        String file = arguments.get(source);
+        boolean isC = file.endsWith(".c") && !compilation.compiler().contains("++");
+        Map<String, String> variables = compilation.call().variables();
+        addFolders("-I", variables.get("CPATH"), words);
+        addFolders("-isystem", variables.get(isC ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"), words);
+        return DatabaseEntry.of(compilation.call().directory(), words, file);
+    }
+
+    /** To a compiler, an empty item is the working folder. */
+    private static void addFolders(String flag, @Nullable String list, List<String> words) {
+        if (list != null && !list.isEmpty()) {
+            Stream.of(list.split(":", -1))
+                    .forEach(folder -> words.addAll(List.of(flag, folder.isEmpty() ? "." : folder)));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.scanfarm.coordinator.submit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.scanfarm.common.command.DatabaseEntry;
+import io.scanfarm.common.files.Disk;
+import io.scanfarm.common.process.ProgramCall;
+import io.scanfarm.common.text.ShellWords;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CompileCallsTest {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void createSources() throws IOException {
+        for (String name : List.of("a.c", "b.cpp", "c.h", "table.txt")) {
+            Files.createFile(folder.resolve(name));
+        }
+    }
+
+    @Test
+    void eachSourceGetsACommandOfItsOwn() {
+        assertThat(commandsOf(
+                        call("1", "", "/bin/g++-12 -include c.h a.c b.cpp x.o -o app"),
+                        call("2", "", "/bin/cc -x c table.txt")))
+                .containsExactly(
+                        "/bin/g++-12 -include c.h a.c -o app",
+                        "/bin/g++-12 -include c.h b.cpp -o app",
+                        "/bin/cc -x c table.txt");
+    }
+
+    @Test
+    void whatCompilesNothingIsLeftOut() {
+        assertThat(Stream.of(
+                        "/bin/gcc -E a.c",
+                        "/bin/gcc -c conftest.c",
+                        "/bin/gcc-ar rc a.c",
+                        "/bin/clang-format a.c",
+                        "/bin/cp a.c d.c",
+                        "/bin/clang -cc1 a.c"))
+                .allSatisfy(line -> assertThat(commandsOf(call("1", "", line))).isEmpty());
+    }
+
+    @Test
+    void twoCompilationsOfOneSourceBothCountUnlessOneStartedTheOther() {
+        assertThat(commandsOf(call("1", "", "/bin/gcc -DA -c a.c"), call("2", "", "/bin/gcc -DB -c a.c")))
+                .hasSize(2);
+        assertThat(commandsOf(
+                        call("1", "", "/bin/my-gcc -c a.c"),
+                        call("2", "1", "/bin/sh a.c"),
+                        call("3", "2", "/bin/gcc -DB -c a.c")))
+                .containsExactly("/bin/gcc -DB -c a.c");
+        assertThat(commandsOf(call("1", "", "/bin/ccache /bin/gcc -c a.c"), call("2", "1", "/bin/gcc -fcolor -c a.c")))
+                .containsExactly("/bin/gcc -c a.c");
+    }
+
+    @Test
+    void theUserCanNameACompiler() {
+        assertThat(commandsOf(call("1", "", "/bin/vendor51 -c a.c"))).hasSize(1);
+    }
+
+    private ProgramCall call(String name, String parent, String line) {
+        List<String> words = ShellWords.split(line);
+        return new ProgramCall(name, parent, folder.toString(), words.get(0), words.subList(1, words.size()), Map.of());
+    }
+
+    private static List<String> commandsOf(ProgramCall... calls) {
+        return new CompileCalls(List.of("vendor"), Disk.FILES)
+                .entriesOf(List.of(calls)).stream().map(DatabaseEntry::command).toList();
+    }
+}

@@ -12,6 +12,11 @@
   <description>The command line, and the wiring of the other modules</description>
 
   <dependencies>
+    <!-- First, since its classes are too old for the class-data archive, and Java opens every jar before the one with a class. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.scanfarm</groupId>
       <artifactId>scanfarm-common</artifactId>
@@ -27,10 +32,6 @@
     <dependency>
       <groupId>io.scanfarm</groupId>
       <artifactId>scanfarm-coordinator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>

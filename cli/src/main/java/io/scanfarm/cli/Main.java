@@ -66,6 +66,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        Parsers.startQuickly();
         if (arguments.length > 0 && arguments[0].equals("analyze")) {
             // Jackson takes as long to start as the argument parser, and there is usually a second core.
             Thread preparation = new Thread(() -> Json.prepare(

@@ -72,8 +72,7 @@ class TargetFarmIT {
         assertThat(project.timing().jobs())
                 .extracting(Timing.Row::target, Timing.Row::worker)
                 .containsOnly(tuple("native", "plain"), tuple(ARM64, "arm"));
-        assertThat(Files.readString(farm.log("arm")))
-                .doesNotContain("stays under strace");
+        assertThat(Files.readString(farm.log("arm"))).doesNotContain("stays under strace");
 
         run(project, "test", "--target " + ARM64).expect(2);
 

@@ -10,6 +10,12 @@ import picocli.CommandLine;
 public final class Parsers {
     private Parsers() {}
 
+    /** Call it before any parser is made. picocli would open every jar in search of Groovy, and load SQL's types. */
+    public static void startQuickly() {
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
+    }
+
     /** Call it once the parser has all its subcommands. */
     public static CommandLine configure(CommandLine parser, Environment environment) {
         return parser.setExpandAtFiles(false)

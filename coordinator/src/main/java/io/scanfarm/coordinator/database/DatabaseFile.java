@@ -43,7 +43,7 @@ public record DatabaseFile(
         @Nullable MovedCheckout moved,
         @Nullable Path base) {
     /** Databases joined from {@code clang -MJ} fragments end in a comma, and hand-edited ones have comments. */
-    private static final JsonFactory JSON = JsonFactory.builder()
+    static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build();
 
@@ -180,7 +180,7 @@ public record DatabaseFile(
         return JSON.createParser(TextFiles.open(path, encoding()));
     }
 
-    private Entry entry(JsonParser json, int index) throws IOException {
+    Entry entry(JsonParser json, int index) throws IOException {
         int line = line(json);
         if (json.currentToken() != JsonToken.START_OBJECT) {
             throw invalid(line, "an entry must be an object with 'directory', 'file', and 'command' or 'arguments'");

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Reads a compile database, in memory that grows with its distinct flags and not with its size. */
@@ -65,11 +64,6 @@ public final class DatabaseReader {
 
     /** The units of a database that stands at a {@code place} among some {@code files}, and of which we have a copy. */
     public static CompileDatabase read(DatabaseFile copy, Path place, FileView files) {
-        return read(copy, place, files, entry -> true);
-    }
-
-    /** As the other form, for the entries that are {@code wanted}. */
-    static CompileDatabase read(DatabaseFile copy, Path place, FileView files, Predicate<DatabaseFile.Entry> wanted) {
         Path path = copy.path();
         Charset charset = copy.encoding();
         Optional<DatabaseEncodings.CodePage> page = charset.equals(TextFiles.LEGACY)
@@ -77,11 +71,11 @@ public final class DatabaseReader {
                 : Optional.empty();
         DatabaseFile decoded = new DatabaseFile(
                 path, page.map(proven -> proven.reading(path).encoding()).orElse(charset), null, copy.base());
-        DatabaseReader asWritten = new DatabaseReader(decoded, place, files).readAll(wanted);
+        DatabaseReader asWritten = new DatabaseReader(decoded, place, files).readAll();
         Optional<MovedCheckout> moved = MovedCheckout.find(asWritten.missingSources, place, files);
         DatabaseReader reader = moved.map(move -> new DatabaseReader(
                                 new DatabaseFile(path, decoded.charset(), move, copy.base()), place, files)
-                        .readAll(wanted))
+                        .readAll())
                 .orElse(asWritten);
         page.ifPresent(proven -> reader.notices.add(
                 "The compile database was read as " + proven.name() + ", the encoding in which its sources exist."));
@@ -91,14 +85,20 @@ public final class DatabaseReader {
                 reader.file, reader.units(), reader.skipped, reader.usesModules, List.copyOf(reader.notices));
     }
 
-    private DatabaseReader readAll(Predicate<DatabaseFile.Entry> wanted) {
-        file.forEach(entry -> {
-            if (wanted.test(entry)) {
-                add(entry);
-            } else {
-                skipped.merge(Skipped.OTHER_FILE, 1, Integer::sum);
-            }
-        });
+    /** The units of some of a file's entries. Nothing if the checkout may have moved, which only all of them can show. */
+    static Optional<CompileDatabase> read(DatabaseFile file, List<DatabaseFile.Entry> some, int others) {
+        DatabaseReader reader = new DatabaseReader(file, file.path(), Disk.FILES);
+        some.forEach(reader::add);
+        if (others > 0) {
+            reader.skipped.put(Skipped.OTHER_FILE, others);
+        }
+        return Optional.of(new CompileDatabase(
+                        file, reader.units(), reader.skipped, reader.usesModules, List.copyOf(reader.notices)))
+                .filter(unused -> reader.missingSources.isEmpty());
+    }
+
+    private DatabaseReader readAll() {
+        file.forEach(this::add);
         return this;
     }
 

@@ -141,10 +141,10 @@ public final class CompileCalls {
         for (int index = 0; index < arguments.size(); index++) {
             String word = arguments.get(index);
             if (word.startsWith("-x")) {
-                languageIsNamed = !(word.equals("-x") && index + 1 < arguments.size()
+                languageIsNamed = (word.equals("-x") && index + 1 < arguments.size()
                                 ? arguments.get(index + 1)
                                 : word.substring(2))
-                        .equals("none");
+                        .matches("c|c\\+\\+");
             }
             boolean isValue = index > 0 && FlagParser.takesValue(arguments.get(index - 1));
             if (!isValue

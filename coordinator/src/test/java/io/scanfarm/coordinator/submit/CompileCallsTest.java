@@ -46,6 +46,7 @@ class CompileCallsTest {
                         "/bin/gcc-ar rc a.c",
                         "/bin/clang-format a.c",
                         "/bin/cp a.c d.c",
+                        "/bin/gcc -xlto -c table.txt",
                         "/bin/clang -cc1 a.c"))
                 .allSatisfy(line -> assertThat(commandsOf(call("1", "", line))).isEmpty());
     }

@@ -67,7 +67,7 @@ final class EarlierReport {
         Set<String> starts = fresh.stream()
                 .map(result -> result.stem().substring(0, result.stem().length() - HASH_LENGTH))
                 .collect(Collectors.toSet());
-        List<String> namesakes = ResultIndex.namesIn(directory.path()).stream()
+        List<String> namesakes = directory.namesBefore().stream()
                 .filter(name -> starts.contains(name.substring(0, name.lastIndexOf('_') + 1)) && !names.contains(name))
                 .toList();
         if (ResultIndex.read(directory.path(), RunRecord.none(directory.path()), namesakes).stream()
@@ -85,7 +85,7 @@ final class EarlierReport {
         Map<String, Boolean> stays = new HashMap<>();
         Predicate<String> isWanted = source -> stays.computeIfAbsent(
                 source, path -> new File(path).exists() && !scan.skipList().skips(path));
-        Set<String> present = new HashSet<>(ResultIndex.namesIn(directory.path()));
+        Set<String> present = new HashSet<>(directory.namesBefore());
         present.retainAll(own);
         List<ResultIndex.Result> kept = ResultIndex.read(directory.path(), record, present).stream()
                 .filter(result -> !isReplaced(result) && isWanted.test(result.source()))

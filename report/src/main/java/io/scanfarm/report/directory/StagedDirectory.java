@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.AtomicFiles;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ public final class StagedDirectory implements AutoCloseable {
     private final Path stage;
     private final FolderLock lock;
     private final Optional<Manifest> updated;
+    private final Optional<Future<List<String>>> listing;
     private @Nullable Set<String> previous;
     // Staged files are named by number: CodeChecker would read a .plist in any folder below the report.
     private final Map<String, Path> staged = new LinkedHashMap<>();
@@ -64,6 +67,7 @@ public final class StagedDirectory implements AutoCloseable {
         this.stage = directory.resolve(STAGE);
         this.lock = lock;
         this.updated = updated;
+        this.listing = updated.map(unused -> Threads.start("listing", () -> ResultIndex.namesIn(directory)));
     }
 
     /**
@@ -146,6 +150,11 @@ public final class StagedDirectory implements AutoCloseable {
     /** The manifest of the report that this run adds to, without its files. */
     Optional<Manifest> updated() {
         return updated;
+    }
+
+    /** What was in the folder when an update began. It is listed while the jobs run. */
+    List<String> namesBefore() {
+        return Threads.await(listing.orElseThrow());
     }
 
     synchronized Set<String> previousFiles() {

@@ -1,9 +1,7 @@
 # Copy this to .github/workflows/scanfarm.yml. docs/ci.md in scanfarm explains each part.
 #
-# Set these under Settings > Secrets and variables > Actions:
-#   SCANFARM_IMAGE                   an image with scanfarm, the analyzers and your compiler
-#   SCANFARM_BASELINE                optional: a .baseline file in the repository, so that only new findings fail
-#   SCANFARM_SERVER, SCANFARM_TOKEN  optional: a farm; the token is a secret
+# Fill in the image and the baseline below. They stand in this file, since a pull request from a fork gets no variables.
+# For a farm, set the variable SCANFARM_SERVER and the secret SCANFARM_TOKEN under Settings > Secrets and variables > Actions.
 
 name: scanfarm
 
@@ -20,9 +18,11 @@ permissions:
 jobs:
   scanfarm:
     runs-on: ubuntu-latest
-    container: ${{ vars.SCANFARM_IMAGE }}
+    # A public image with scanfarm, the analyzers and your compiler.
+    container: your-organisation/scanfarm-ci
     env:
-      SCANFARM_BASELINE: ${{ vars.SCANFARM_BASELINE }}
+      # A .baseline file in the repository, so that only new findings fail.
+      SCANFARM_BASELINE: ""
       SCANFARM_SERVER: ${{ vars.SCANFARM_SERVER }}
       SCANFARM_TOKEN: ${{ secrets.SCANFARM_TOKEN }}
       SCANFARM_CACHE_DIR: .scanfarm-cache
@@ -34,8 +34,9 @@ jobs:
           key: scanfarm-${{ github.sha }}
           restore-keys: scanfarm-
       # Exit codes 3 (failed jobs) and 2 (findings) are for the gate to judge, once the results are uploaded.
+      # Without the token, as in a pull request from a fork, an empty --server means this machine.
       - name: Analyse
-        run: scanfarm analyze . -o scanfarm-report || [ $? -eq 3 ]
+        run: scanfarm analyze . -o scanfarm-report $([ -n "$SCANFARM_TOKEN" ] || echo --server=) || [ $? -eq 3 ]
       - name: Export
         run: |
           scanfarm parse scanfarm-report -e sarif -o scanfarm.sarif || [ $? -eq 2 ]

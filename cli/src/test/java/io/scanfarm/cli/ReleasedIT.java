@@ -8,6 +8,7 @@ import io.scanfarm.cli.support.Repository;
 import io.scanfarm.cli.support.TestFarm;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
@@ -96,6 +97,19 @@ class ReleasedIT {
                 project.run("scans", "download", scan.id(), "-o", reports).expect(0);
                 assertThat(project.findings()).isEqualTo(expected);
             }
+
+            String finished = scans.get(1).id();
+            TriageApi.Marked finding =
+                    new TriageApi.Marked("a.c", DIVIDE, expected.get(0).hash());
+            farm.api(farm.token)
+                    .post(
+                            "/scans/" + finished + "/marks",
+                            new TriageApi.MarkRequest("intentional", "It traps", List.of(finding)),
+                            TriageApi.ScanMarks.class);
+            assertThat(farm.get("/api/v1/scans/" + finished + "/report?format=csv", farm.token)
+                            .body())
+                    .contains("b.c")
+                    .doesNotContain("a.c");
 
             farm.process("old").destroy();
             farm.process("old").waitFor();

@@ -29,6 +29,9 @@ import io.scanfarm.coordinator.store.ScanStore;
 import io.scanfarm.coordinator.store.SessionStore;
 import io.scanfarm.coordinator.store.SummaryStore;
 import io.scanfarm.coordinator.store.TokenStore;
+import io.scanfarm.coordinator.store.TriageStore;
+import io.scanfarm.coordinator.triage.Triage;
+import io.scanfarm.coordinator.triage.TriagePages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Clock;
@@ -102,7 +105,11 @@ public final class Coordinator implements AutoCloseable {
         gauges.addWork(metrics, scheduler, workers, watch);
         gauges.addHealth(metrics, queue, spaces, cache.folder(), settings.reserveBytes());
 
-        ScanReports reports = new ScanReports(store, spaces, clock);
+        TriageStore triageStore = new TriageStore(database);
+        Triage triage = new Triage(triageStore, clock);
+        ScanReports reports = new ScanReports(store, spaces, clock, triage::rules);
+        TriagePages pages =
+                new TriagePages(store, triageStore, reports, data.scratch().resolve("pages"));
         SummaryStore summaryStore = new SummaryStore(database);
         summaryStore.forgetFailed();
         Summaries summaries = new Summaries(store, summaryStore, reports);
@@ -115,7 +122,8 @@ public final class Coordinator implements AutoCloseable {
                 new ArchiveScans(spaces, scans, workers, clock),
                 data.scratch(),
                 () -> queue.isConnected() ? List.of() : List.of("RabbitMQ is out of reach, or takes no messages"),
-                settings.openBadges());
+                settings.openBadges(),
+                Optional.of(new Operations.Marking(triage, pages)));
         List<ScanStore.Stored> interrupted = store.running();
         Runnable resize = () -> workers.slots().forEach(scheduler::setSlots);
         server = new ApiServer(
@@ -142,6 +150,7 @@ public final class Coordinator implements AutoCloseable {
         every(Duration.ofSeconds(1), "cache", cache::flush);
         every(FarmWatch.INTERVAL, "samples", watch::takeSample);
         every(Duration.ofSeconds(3), "summaries", summaries::catchUp);
+        every(Duration.ofSeconds(3), "sightings", pages::catchUp);
         every(MEASURING_INTERVAL, "store-size", gauges::measureBlobs);
         every(RETENTION_INTERVAL, "retention", new Retention(store, spaces, settings.keep(), clock)::run);
     }

@@ -253,6 +253,10 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
                     environment.console(),
                     Optional.ofNullable(runOptions.savedCommands));
             ReportWriter.Summary summary = run.execute(work);
+            runOptions
+                    .backend
+                    .farm(environment, settings)
+                    .ifPresent(http -> filing.tellAuthors(http, project.root(), report.places(), environment));
             narrator.finish(summary, directory.path());
             return summary.failures().isEmpty() ? ExitCode.DONE : ExitCode.INCOMPLETE;
         }

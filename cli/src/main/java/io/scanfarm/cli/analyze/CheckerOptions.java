@@ -51,7 +51,7 @@ final class CheckerOptions {
             names = {"-e", "--enable"},
             paramLabel = "CHECKER",
             description =
-                    "Switch on a checker, a family, or a profile: default, sensitive, extreme, security, portability. Of -e and -d, the later wins.")
+                    "Switch on a checker, a family, a profile (default, sensitive, extreme, security, portability), or a guideline such as guideline:sei-cert-c. Of -e and -d, the later wins.")
     void enable(String pattern) {
         switches.add(new CheckerSwitch(true, asChecker(pattern)));
     }

@@ -6,7 +6,13 @@ import io.scanfarm.cli.backend.Filing;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.settings.Revision;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.TriageApi;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.coordinator.submit.PlannedScan;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,17 +44,24 @@ final class FilingOptions {
     @Nullable
     String branch;
 
+    /** The project of the last scan that was filed. */
+    private volatile String filedAs = "";
+
+    /** After a scan on a farm. */
+    void tellAuthors(FarmHttp http, SourceRoot root, List<TriageApi.Place> places, Environment environment) {
+        if (!filedAs.isEmpty() && Files.exists(Path.of(root.path(), ".git"))) {
+            new Authorship(http, filedAs, root, environment).tell(places);
+        }
+    }
+
     Filing of(PlannedScan scan, Environment environment) {
         Revision revision = Revision.of(scan.context().root(), environment);
+        filedAs = requireNonNullElse(project, revision.project());
         boolean whole = !scan.description().partial()
                 && scan.problems().isEmpty()
                 && (branch != null || revision.standsForBranch());
         Api.ScanLabels labels = new Api.ScanLabels(
-                requireNonNullElse(project, revision.project()),
-                requireNonNullElse(branch, revision.branch()),
-                revision.commit(),
-                priority,
-                whole);
+                filedAs, requireNonNullElse(branch, revision.branch()), revision.commit(), priority, whole);
         return new Filing(labels, scan.attachments(), detach);
     }
 }

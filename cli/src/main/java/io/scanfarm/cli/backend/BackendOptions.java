@@ -5,6 +5,7 @@ import io.scanfarm.cli.settings.CacheOption;
 import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.cli.settings.Sizes;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.cache.CacheFolder;
@@ -79,7 +80,7 @@ public final class BackendOptions {
         if (slots < 1) {
             throw new InputException("-j must be 1 or more.");
         }
-        Optional<FarmHttp> http = docker ? Optional.empty() : farm.connect(environment, settings);
+        Optional<FarmHttp> http = farm(environment, settings);
         if (http.isPresent() && !images.isEmpty()) {
             throw new InputException(
                     "--image names an image of this machine, and a farm is set. Add --docker, or give the image to a worker.");
@@ -105,7 +106,12 @@ public final class BackendOptions {
     }
 
     public boolean usesFarm(Environment environment, ProjectSettings settings) {
-        return !docker && farm.connect(environment, settings).isPresent();
+        return farm(environment, settings).isPresent();
+    }
+
+    @Internal
+    public Optional<FarmHttp> farm(Environment environment, ProjectSettings settings) {
+        return docker ? Optional.empty() : farm.connect(environment, settings);
     }
 
     public int timeoutSeconds(ProjectSettings settings) {

@@ -10,7 +10,10 @@ import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.Checker;
 import io.scanfarm.common.checker.Profile;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.report.standard.Guideline;
+import io.scanfarm.report.standard.Standards;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -30,10 +33,24 @@ record Listings(Environment environment) {
                     checker.name(),
                     analyzer,
                     checker.description(),
-                    Stream.concat(
-                                    checker.profiles().stream().map(profile -> "profile:" + profile.label()),
-                                    Stream.of("severity:" + checker.severity().name()))
-                            .toList());
+                    labelsOf(checker));
+        }
+
+        private static List<String> labelsOf(Checker checker) {
+            List<String> labels =
+                    new ArrayList<>(List.of("severity:" + checker.severity().name()));
+            checker.profiles().forEach(profile -> labels.add("profile:" + profile.label()));
+            List<String> own = Standards.labelsOf(checker.name());
+            Standards.weaknessesIn(own).forEach(number -> labels.add("cwe:" + number));
+            Guideline.all().stream()
+                    .filter(guideline -> guideline.hasAnyOf(own))
+                    .forEach(guideline -> {
+                        labels.add("guideline:" + guideline.name());
+                        own.stream()
+                                .filter(guideline.rules()::contains)
+                                .forEach(rule -> labels.add(guideline.name() + ":" + rule));
+                    });
+            return labels;
         }
     }
 
@@ -87,7 +104,10 @@ record Listings(Environment environment) {
         List<String> wanted = Stream.concat(
                         call.value("--label").stream(),
                         Stream.of("profile", "severity", "guideline")
-                                .flatMap(kind -> call.value("--" + kind).map(value -> kind + ":" + value).stream()))
+                                .flatMap(kind -> call
+                                        .value("--" + kind)
+                                        .map(value -> value.contains(":") ? value : kind + ":" + value)
+                                        .stream()))
                 .toList();
         List<Described> chosen = all.stream()
                 .filter(checker -> wanted.isEmpty()

@@ -9,6 +9,7 @@ import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Profile;
 import io.scanfarm.coordinator.submit.Choices;
+import io.scanfarm.report.standard.Standards;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -20,14 +21,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Lists the checkers. */
-@Command(name = "checkers", description = "List checkers, with their severities and profiles.")
+@Command(name = "checkers", description = "List checkers, with their severities, profiles and standards.")
 public final class CheckersCommand implements Callable<ExitCode> {
     private final Environment environment;
 
     @Parameters(
             arity = "0..*",
             paramLabel = "CHECKER",
-            description = "Only these checkers, families or profiles, as -e takes them.")
+            description = "Only these checkers, families, profiles or guidelines, as -e takes them.")
     List<String> patterns = new ArrayList<>();
 
     @Option(names = "--profile", paramLabel = "PROFILE", description = "Only those of this profile.")
@@ -52,10 +53,11 @@ public final class CheckersCommand implements Callable<ExitCode> {
         try (Backend backend = Backends.toAsk(environment, farm)) {
             List<AnalyzerInfo> chosen = AnalyzerChoice.of(backend).select(analyzers, backend);
             List<CheckerSwitch> wanted = patterns.stream()
-                    .map(pattern -> new CheckerSwitch(true, pattern))
+                    .flatMap(pattern -> Choices.expand(new CheckerSwitch(true, pattern), chosen).stream())
                     .toList();
             wanted.forEach(pattern -> Choices.check(pattern, chosen));
-            List<List<String>> rows = new ArrayList<>(List.of(List.of("CHECKER", "ANALYZER", "SEVERITY", "PROFILES")));
+            List<List<String>> rows =
+                    new ArrayList<>(List.of(List.of("CHECKER", "ANALYZER", "SEVERITY", "PROFILES", "STANDARDS")));
             for (AnalyzerInfo analyzer : chosen) {
                 analyzer.checkers().stream()
                         .filter(checker ->
@@ -66,6 +68,7 @@ public final class CheckersCommand implements Callable<ExitCode> {
                                 analyzer.name(),
                                 checker.severity().name(),
                                 checker.profiles().stream().map(Profile::label).collect(Collectors.joining(",")),
+                                String.join(",", Standards.labelsOf(checker.name())),
                                 details ? checker.description() : "")));
             }
             environment.console().table(rows);

@@ -13,6 +13,7 @@ import io.scanfarm.report.diff.ReportBaseline;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.merge.Items;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.review.Reviewer;
 import io.scanfarm.report.source.SourceLines;
@@ -71,6 +72,9 @@ public final class DiffCommand implements Callable<ExitCode> {
     FilterOptions filters = new FilterOptions();
 
     @Mixin
+    MergeOption merging = new MergeOption();
+
+    @Mixin
     ReportOptions reports = new ReportOptions();
 
     @Mixin
@@ -108,16 +112,39 @@ public final class DiffCommand implements Callable<ExitCode> {
         Comparison comparison = baseline.compare(current.report());
 
         Map<Kind, Selection> kinds = new EnumMap<>(Kind.class);
-        List<Reviewed> now = filters.apply(current.report(), current.findings(), environment);
-        kinds.put(Kind.NEW, select(current.report(), now, comparison.added(), Kind.NEW));
-        kinds.put(Kind.UNCHANGED, select(current.report(), now, comparison.unchanged(), Kind.UNCHANGED));
+        Items items = merging.of(current.findings());
+        List<Reviewed> now = filters.apply(current.report(), items.withSharedReviews(current.findings()), environment);
+        kinds.put(
+                Kind.NEW,
+                select(
+                        current.report(),
+                        items.collapse(Reviewed.among(now, items.wholly(comparison.added()))),
+                        Kind.NEW));
+        kinds.put(
+                Kind.UNCHANGED,
+                select(
+                        current.report(),
+                        items.collapse(Reviewed.among(now, items.withOthers(comparison.unchanged()))),
+                        Kind.UNCHANGED));
         if (baseline instanceof ReportBaseline earlier) {
             // The sources have moved on, so their comments say nothing about the old findings' lines.
             List<Reviewed> before =
                     new Reviewer(current.rules(), file -> Optional.empty(), console::warn).review(earlier.report());
-            List<Reviewed> chosen = filters.applyToBaseline(current.report(), earlier.report(), before, environment);
-            kinds.put(Kind.RESOLVED, select(earlier.report(), chosen, comparison.resolved(), Kind.RESOLVED));
-            kinds.put(Kind.UNCHECKED, select(earlier.report(), chosen, comparison.unchecked(), Kind.UNCHECKED));
+            Items old = merging.of(before);
+            List<Reviewed> chosen = filters.applyToBaseline(
+                    current.report(), earlier.report(), old.withSharedReviews(before), environment);
+            kinds.put(
+                    Kind.RESOLVED,
+                    select(
+                            earlier.report(),
+                            old.collapse(Reviewed.among(chosen, old.wholly(comparison.resolved()))),
+                            Kind.RESOLVED));
+            kinds.put(
+                    Kind.UNCHECKED,
+                    select(
+                            earlier.report(),
+                            old.collapse(Reviewed.among(chosen, comparison.unchecked())),
+                            Kind.UNCHECKED));
         }
 
         if (export.isPresent()) {
@@ -161,9 +188,8 @@ public final class DiffCommand implements Callable<ExitCode> {
         return !shown.isEmpty() ? shown : exporting ? EnumSet.of(Kind.NEW) : EnumSet.of(Kind.NEW, Kind.RESOLVED);
     }
 
-    private Selection select(Report report, List<Reviewed> findings, List<Report.Entry> entries, Kind kind) {
-        return output.select(
-                report, Reviewed.among(findings, entries), kind.label() + " finding", environment.console());
+    private Selection select(Report report, List<Reviewed> findings, Kind kind) {
+        return output.select(report, findings, kind.label() + " finding", environment.console());
     }
 
     private void print(Kind kind, Selection selection) {

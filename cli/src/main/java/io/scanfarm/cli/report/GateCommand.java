@@ -3,6 +3,7 @@ package io.scanfarm.cli.report;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Severity;
 import io.scanfarm.common.text.Words;
@@ -13,6 +14,7 @@ import io.scanfarm.report.directory.Timing;
 import io.scanfarm.report.export.PathPrefixes;
 import io.scanfarm.report.export.Selection;
 import io.scanfarm.report.export.TextExport;
+import io.scanfarm.report.merge.Items;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
 import java.nio.file.Path;
@@ -54,6 +56,14 @@ public final class GateCommand implements Callable<ExitCode> {
     String baseline;
 
     @Option(
+            names = "--changed-lines",
+            paramLabel = "REF",
+            description =
+                    "Fail only on findings whose line or bug path has changed since this git commit or branch. It needs no baseline.")
+    @Nullable
+    String changedSince;
+
+    @Option(
             names = "--fail-on",
             paramLabel = "SEVERITY",
             description =
@@ -65,6 +75,9 @@ public final class GateCommand implements Callable<ExitCode> {
 
     @Option(names = "--print-steps", description = "Print each finding's bug path.")
     boolean printSteps;
+
+    @Mixin
+    MergeOption merging = new MergeOption();
 
     @Mixin
     ReportOptions reports = new ReportOptions();
@@ -80,27 +93,28 @@ public final class GateCommand implements Callable<ExitCode> {
     public ExitCode call() {
         Console console = environment.console();
         Severity least = failOn.equalsIgnoreCase("any") ? Severity.UNSPECIFIED : Severity.named(failOn);
+        if (baseline != null && changedSince != null) {
+            throw new InputException("--baseline and --changed-lines are two ways to tell new findings. Keep one.");
+        }
+        reports.lastRules = root -> baselines.scans.marks(root, environment);
         ReportOptions.Opened opened = reports.open(inputs, environment);
         Report report = opened.report();
+        Items items = merging.of(opened.findings());
+        List<Reviewed> all = items.withSharedReviews(opened.findings());
         List<Reviewed> outstanding =
-                opened.findings().stream().filter(Reviewed::isOutstanding).toList();
-        List<Reviewed> counted = baseline == null
-                ? outstanding
-                : Reviewed.among(
-                        outstanding,
-                        baselines
-                                .open(baseline, report, environment)
-                                .compare(report)
-                                .added());
+                all.stream().filter(Reviewed::isOutstanding).toList();
+        List<Reviewed> counted = items.collapse(Reviewed.among(outstanding, counting(report, items)));
         Selection failing = new Selection(
                 report,
                 counted.stream()
-                        .filter(item -> item.finding().promoted()
+                        .filter(item -> item.members()
+                                        .anyMatch(member -> member.finding().promoted())
                                 || item.finding().severity().isAtLeast(least))
                         .toList(),
                 baseline == null ? "finding" : "new finding",
                 new PathPrefixes(List.of()),
                 console::warn);
+        int open = items.collapse(outstanding).size();
 
         printFindings(failing, opened.findings());
         report.failures().stream()
@@ -126,8 +140,8 @@ public final class GateCommand implements Callable<ExitCode> {
                                 ? "; --allow-incomplete lets that pass"
                                 : "; mend that, or pass --allow-incomplete"))));
         letThrough(
-                        opened.findings().size() - outstanding.size(),
-                        outstanding.size() - counted.size(),
+                        items.collapse(all).size() - open,
+                        open - counted.size(),
                         counted.size() - failing.findings().size())
                 .ifPresent(text -> rows.add(List.of("Let through", text)));
         if (report.partial()) {
@@ -139,6 +153,21 @@ public final class GateCommand implements Callable<ExitCode> {
                 .forEach(origin -> rows.add(List.of("Cost", cost(origin))));
         console.table(rows);
         return verdict;
+    }
+
+    private List<Report.Entry> counting(Report report, Items items) {
+        if (changedSince != null) {
+            ChangedLines changed = new ChangedLines(changedSince, report.root(), environment);
+            return items.withOthers(report.entries().stream()
+                    .filter(entry -> changed.touch(entry.finding()))
+                    .toList());
+        }
+        return baseline == null
+                ? report.entries()
+                : items.wholly(baselines
+                        .open(baseline, report, environment)
+                        .compare(report)
+                        .added());
     }
 
     private void printFindings(Selection failing, List<Reviewed> all) {
@@ -173,8 +202,11 @@ public final class GateCommand implements Callable<ExitCode> {
                 : Optional.empty();
     }
 
-    private static Optional<String> letThrough(int reviewed, int old, int slight) {
-        String text = Stream.of(old + " in the baseline", slight + " below --fail-on", reviewed + " reviewed")
+    private Optional<String> letThrough(int reviewed, int old, int slight) {
+        String text = Stream.of(
+                        old + (changedSince == null ? " in the baseline" : " away from the changed lines"),
+                        slight + " below --fail-on",
+                        reviewed + " reviewed")
                 .filter(part -> !part.startsWith("0 "))
                 .collect(Collectors.joining(", "));
         return Optional.of(text).filter(Predicate.not(String::isEmpty));

@@ -7,6 +7,7 @@ import io.scanfarm.common.Internal;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.merge.Items;
 import io.scanfarm.report.review.ReviewRule;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
@@ -41,6 +42,9 @@ public final class ParseCommand implements Callable<ExitCode> {
     FilterOptions filters = new FilterOptions();
 
     @Mixin
+    MergeOption merging = new MergeOption();
+
+    @Mixin
     ReportOptions reports = new ReportOptions();
 
     public ParseCommand(Environment environment) {
@@ -61,8 +65,9 @@ public final class ParseCommand implements Callable<ExitCode> {
         Optional<Export> export = output.export();
         ReportOptions.Opened opened = reports.open(inputs, environment);
         Report report = opened.report();
-        Selection selection =
-                output.select(report, filters.apply(report, opened.findings(), environment), "finding", console);
+        Items items = merging.of(opened.findings());
+        List<Reviewed> chosen = filters.apply(report, items.withSharedReviews(opened.findings()), environment);
+        Selection selection = output.select(report, items.collapse(chosen), "finding", console);
         if (export.isPresent()) {
             output.write(export.get(), selection, environment);
         } else if (printer.isPresent()) {
@@ -70,7 +75,7 @@ public final class ParseCommand implements Callable<ExitCode> {
         } else {
             output.print(selection, SourceLines.onDisk(), console);
         }
-        int hidden = opened.findings().size() - selection.findings().size();
+        int hidden = opened.findings().size() - chosen.size();
         console.say(selection.summary().replaceFirst("^no", "No")
                 + (hidden > 0 ? "; " + hidden + " more reviewed or filtered out." : "."));
         Caveats.tell(report, console);

@@ -18,6 +18,7 @@ public final class ReportCommands {
         commands.put("gate", () -> new GateCommand(environment));
         commands.put("diff", () -> new DiffCommand(environment));
         commands.put("review", () -> new ReviewCommand(environment));
+        commands.put("compliance", () -> new ComplianceCommand(environment));
         commands.put("fixit", () -> new FixitCommand(environment));
         commands.put("import", () -> new ImportCommand(environment));
         return commands;

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,6 +40,9 @@ final class ReportOptions {
 
     /** Rules that go before those of the files. */
     List<ReviewRule> firstRules = List.of();
+
+    /** Gives the rules for a project that go after those of the files. */
+    Function<SourceRoot, List<ReviewRule>> lastRules = root -> List.of();
 
     /**
      * A report with the judgements on it.
@@ -76,6 +80,7 @@ final class ReportOptions {
                 .map(origin -> origin.directory().resolve(RuleFile.NAME))
                 .filter(copy -> rules == null && Files.exists(copy))
                 .forEach(copy -> inForce.addAll(RuleFile.read(copy).rules()));
+        inForce.addAll(lastRules.apply(report.root()));
         List<Reviewed> findings =
                 new Reviewer(inForce, SourceLines::readFile, environment.console()::warn).review(report);
         return new Opened(report, findings, inForce, ruleFile);

@@ -31,8 +31,14 @@ import picocli.CommandLine.ParentCommand;
 /** Records judgements in the project's review-status file. */
 @Command(
         name = "review",
-        description = "Record judgements on findings, one by one or through a spreadsheet.",
-        subcommands = {ReviewSetCommand.class, ReviewCommand.ToSheet.class, ReviewCommand.FromSheet.class})
+        description = "Record judgements on findings, one by one, through a spreadsheet or from a farm.",
+        subcommands = {
+            ReviewSetCommand.class,
+            ReviewCommand.ToSheet.class,
+            ReviewCommand.FromSheet.class,
+            ReviewPullCommand.class,
+            ReviewStaleCommand.class
+        })
 public final class ReviewCommand implements Callable<ExitCode> {
     final Environment environment;
 
@@ -43,7 +49,7 @@ public final class ReviewCommand implements Callable<ExitCode> {
     @Override
     public ExitCode call() {
         throw new InputException(
-                "say what to do: set, export or import. For example: scanfarm review set reports src/a.c:12 --status false_positive --reason 'n is never 0'");
+                "say what to do: set, export, import, pull or stale. For example: scanfarm review set reports src/a.c:12 --status false_positive --reason 'n is never 0'");
     }
 
     @Command(

@@ -75,6 +75,9 @@ final class ReviewSetCommand implements Callable<ExitCode> {
     List<String> checkers = new ArrayList<>();
 
     @Mixin
+    MergeOption merging = new MergeOption();
+
+    @Mixin
     ReportOptions reports = new ReportOptions();
 
     @Override
@@ -85,10 +88,12 @@ final class ReviewSetCommand implements Callable<ExitCode> {
             throw new InputException("a review needs a reason. Give it with --reason.");
         }
         ReportOptions.Opened opened = reports.openToReview(List.of(input), environment);
-        List<Reviewed> chosen = names.stream()
+        List<Report.Entry> named = names.stream()
                 .flatMap(name -> find(name, opened).stream())
-                .distinct()
+                .map(Reviewed::entry)
                 .toList();
+        List<Reviewed> chosen =
+                Reviewed.among(opened.findings(), merging.of(opened.findings()).withOthers(named));
         Function<Reviewed, ReviewRule> ruleFor = item -> ReviewRule.of(
                 item.finding(),
                 opened.report().relative(item.finding().location().file()),

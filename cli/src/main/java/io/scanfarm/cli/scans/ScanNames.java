@@ -6,10 +6,16 @@ import io.scanfarm.cli.analyze.ScanDownload;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.settings.FarmOption;
 import io.scanfarm.cli.settings.Revision;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.TriageApi;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.coordinator.submit.Sources;
+import io.scanfarm.report.review.ReviewRule;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +29,8 @@ public final class ScanNames {
     @Option(
             names = "--project",
             paramLabel = "NAME",
-            description = "The project on the farm. Default for branch:NAME: as 'analyze' would name it here.")
+            description =
+                    "The project on the farm. Default for branch:NAME and for marks: as 'analyze' would name it here.")
     String project = "";
 
     @Mixin
@@ -56,6 +63,34 @@ public final class ScanNames {
                         () -> new InputException(
                                 "the farm has no complete scan of the branch '" + branch + "' in the project '" + wanted
                                         + "'. Analyse all of that branch there, with no uncommitted changes and no failed job; 'scanfarm scans list' shows what there is."));
+    }
+
+    /** The marks of a checkout's project. */
+    @Internal
+    public List<ReviewRule> requireMarks(SourceRoot root, Environment environment) {
+        return marksOn(farm.require(environment), root, environment);
+    }
+
+    /** As the other form; none without a farm, and none with a warning if it cannot say. */
+    @Internal
+    public List<ReviewRule> marks(SourceRoot root, Environment environment) {
+        try {
+            return farm.connect(environment)
+                    .map(http -> marksOn(http, root, environment))
+                    .orElse(List.of());
+        } catch (FarmException | InputException e) {
+            environment
+                    .console()
+                    .warn("the farm's marks do not count, as they cannot be fetched: " + Errors.describe(e));
+            return List.of();
+        }
+    }
+
+    private List<ReviewRule> marksOn(FarmHttp http, SourceRoot root, Environment environment) {
+        String wanted = project.isEmpty() ? Revision.of(root, environment).project() : project;
+        return http.get("/marks?project=" + URLEncoder.encode(wanted, UTF_8), TriageApi.Marks.class).marks().stream()
+                .map(ReviewRule::of)
+                .toList();
     }
 
     /** Writes a scan's report into a folder, and says which scan that is. */

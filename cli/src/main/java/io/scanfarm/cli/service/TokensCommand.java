@@ -48,7 +48,7 @@ public final class TokensCommand implements Callable<ExitCode> {
             names = "--role",
             split = ",",
             paramLabel = "ROLE",
-            description = "submit, read, worker or admin. Default: submit,read.")
+            description = "submit, read, review, worker or admin. Default: submit,read.")
     List<Role> roles = new ArrayList<>();
 
     @Option(names = "--project", paramLabel = "NAME", description = "The only project that it can use.")

@@ -66,6 +66,10 @@ public final class Browser implements AutoCloseable {
         driver.get(address);
     }
 
+    public String address() {
+        return driver.getCurrentUrl();
+    }
+
     /** Waits for it. */
     public WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));

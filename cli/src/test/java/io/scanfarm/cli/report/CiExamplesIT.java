@@ -68,7 +68,10 @@ class CiExamplesIT {
     }
 
     @Test
-    void gitHubWorkflow() throws IOException {
+    void gitHubWorkflowWithoutTheTokenOfTheProjectsFarm() throws IOException {
+        project.write(".scanfarm.yml", "analyzers: [clangsa]\nserver: http://127.0.0.1:1\n");
+        assertThat(example("github-workflow.yml").at("/jobs/scanfarm/container").asText())
+                .doesNotContain("vars.");
         JsonNode steps = example("github-workflow.yml").at("/jobs/scanfarm/steps");
 
         JsonNode sarif = cleanPassesALeakFailsAndTheRevertPasses(

@@ -8,6 +8,8 @@ public enum Role {
     READ,
     /** Fetch the sources of any running scan, and return results. */
     WORKER,
-    /** All of these, and manage tokens and the cache. */
-    ADMIN
+    /** All other roles, and manage tokens and the cache. */
+    ADMIN,
+    /** Mark its project's findings. */
+    REVIEW
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
@@ -27,6 +28,7 @@ import io.scanfarm.report.directory.Volume;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.export.PathPrefixes;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.review.ReviewRule;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.review.Reviewer;
 import io.scanfarm.report.review.RuleFile;
@@ -35,11 +37,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -52,6 +56,7 @@ public final class ScanReports {
     private final ScanStore store;
     private final Spaces spaces;
     private final Clock clock;
+    private final Function<String, List<ReviewRule>> marks;
 
     /** A scan's findings, with the judgements of its review comments and of the review rules at its root. */
     private record Read(Report report, List<Reviewed> findings, FileView files) {
@@ -76,6 +81,13 @@ public final class ScanReports {
     }
 
     public ScanReports(ScanStore store, Spaces spaces, Clock clock) {
+        this(store, spaces, clock, project -> List.of());
+    }
+
+    /** {@code marks} gives a project's, which count after the reviews in its sources. */
+    @Internal
+    public ScanReports(ScanStore store, Spaces spaces, Clock clock, Function<String, List<ReviewRule>> marks) {
+        this.marks = marks;
         this.store = store;
         this.spaces = spaces;
         this.clock = clock;
@@ -99,6 +111,29 @@ public final class ScanReports {
         } else {
             write(before, comparison.resolved(), "resolved finding", format, out);
         }
+    }
+
+    /** Does something with findings of any status, as their sources and review file alone judge them. */
+    @Internal
+    public synchronized void withUnmarked(Api.ScanStatus scan, Optional<Api.ScanStatus> earlier, Part part, Use use)
+            throws IOException {
+        Read now = read(scan, List.of());
+        if (part == Part.ALL) {
+            use.accept(select(now, now.findings(), "finding"));
+            return;
+        }
+        Read before = read(earlier.orElseThrow(), List.of());
+        Comparison comparison = compare(now, before);
+        use.accept(
+                part == Part.NEW
+                        ? select(now, Reviewed.among(now.findings(), comparison.added()), "new finding")
+                        : select(before, Reviewed.among(before.findings(), comparison.resolved()), "resolved finding"));
+    }
+
+    /** What is done with them. */
+    @Internal
+    public interface Use {
+        void accept(Selection selection) throws IOException;
     }
 
     /** Writes a finished scan's report directory as a {@code .tar.gz}, by way of an empty folder. */
@@ -184,18 +219,18 @@ public final class ScanReports {
 
     private static void write(Read read, List<Report.Entry> entries, String kind, Export format, OutputStream out)
             throws IOException {
-        format.write(
-                new Selection(
-                        read.report(),
-                        read.outstanding(entries),
-                        kind,
-                        new PathPrefixes(List.of()),
-                        warning -> {},
-                        read.files()),
-                out);
+        format.write(select(read, read.outstanding(entries), kind), out);
+    }
+
+    private static Selection select(Read read, List<Reviewed> findings, String kind) {
+        return new Selection(read.report(), findings, kind, new PathPrefixes(List.of()), warning -> {}, read.files());
     }
 
     private Read read(Api.ScanStatus status) {
+        return read(status, marks.apply(status.labels().project()));
+    }
+
+    private Read read(Api.ScanStatus status, List<ReviewRule> lastRules) {
         if (store.resultBytes(status.id()) > Runtime.getRuntime().maxMemory() / 8) {
             throw new InputException(
                     "scan " + status.id()
@@ -207,8 +242,9 @@ public final class ScanReports {
         forEachResult(opened, results::add);
         long tookMs = requireNonNullElse(status.endedAt(), clock.millis()) - status.createdAt();
         Report report = results.toReport(scan.start().plusMillis(tookMs), status.state() == Api.ScanState.FINISHED);
-        Reviewer reviewer = new Reviewer(
-                RuleFile.rulesOf(scan.context().root(), opened.files()), opened.files()::read, warning -> {});
+        List<ReviewRule> rules = new ArrayList<>(RuleFile.rulesOf(scan.context().root(), opened.files()));
+        rules.addAll(lastRules);
+        Reviewer reviewer = new Reviewer(rules, opened.files()::read, warning -> {});
         return new Read(report, reviewer.review(report), opened.files());
     }
 

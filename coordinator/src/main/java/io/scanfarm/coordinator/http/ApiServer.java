@@ -175,6 +175,7 @@ public final class ApiServer implements AutoCloseable {
         operations.ifPresent(given -> {
             ReportRoutes.add(routes, services.scans(), given, transfers.orElseThrow());
             FarmRoutes.add(routes, services, given);
+            given.marking().ifPresent(marking -> TriageRoutes.add(routes, services.scans(), marking.triage()));
             router.get("/badge.svg")
                     .blockingHandler(
                             request -> {

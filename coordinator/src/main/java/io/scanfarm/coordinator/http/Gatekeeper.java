@@ -80,10 +80,10 @@ final class Gatekeeper implements Handler<RoutingContext> {
         request.put(CALLER, caller.get()).next();
     }
 
-    /** A session reads, and cancels scans. Another site's page can send a cookie, but no header of its own choice. */
+    /** A session reads, cancels scans and marks findings. Another site's page can send a cookie, but no header of its own choice. */
     private static boolean suitsABrowser(RoutingContext request) {
         return request.request().method().equals(HttpMethod.GET)
-                || (request.normalizedPath().matches(Api.PREFIX + "/scans/\\w+/cancel")
+                || (request.normalizedPath().matches(Api.PREFIX + "/scans/\\w+/(cancel|marks)")
                         && request.request().getHeader(Api.PROTOCOL_HEADER) != null);
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.scanfarm.common.Version;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.coordinator.cache.CacheStats;
 import io.scanfarm.coordinator.cache.History;
 import io.scanfarm.coordinator.filing.Summaries;
@@ -36,6 +37,12 @@ final class OpenApi {
             Api.ForecastReceipt.class,
             FarmView.class,
             ScanJobs.JobPage.class,
+            TriageApi.MarkRequest.class,
+            TriageApi.Marks.class,
+            TriageApi.ScanMarks.class,
+            TriageApi.Sighting.class,
+            TriageApi.Places.class,
+            TriageApi.Authors.class,
             Summaries.SummaryList.class);
 
     private OpenApi() {}

@@ -1,13 +1,17 @@
 package io.scanfarm.coordinator.http;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.coordinator.access.Sessions;
 import io.scanfarm.coordinator.archive.ArchiveScans;
 import io.scanfarm.coordinator.filing.ScanReports;
 import io.scanfarm.coordinator.filing.Summaries;
 import io.scanfarm.coordinator.overview.FarmWatch;
 import io.scanfarm.coordinator.overview.ScanJobs;
+import io.scanfarm.coordinator.triage.Triage;
+import io.scanfarm.coordinator.triage.TriagePages;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -26,4 +30,22 @@ public record Operations(
         ArchiveScans archives,
         Path scratch,
         Supplier<List<String>> problems,
-        boolean openBadges) {}
+        boolean openBadges,
+        Optional<Marking> marking) {
+    /** What triage in the browser works with. */
+    @Internal
+    public record Marking(Triage triage, TriagePages pages) {}
+
+    public Operations(
+            Sessions sessions,
+            FarmWatch watch,
+            ScanJobs jobs,
+            Summaries summaries,
+            ScanReports reports,
+            ArchiveScans archives,
+            Path scratch,
+            Supplier<List<String>> problems,
+            boolean openBadges) {
+        this(sessions, watch, jobs, summaries, reports, archives, scratch, problems, openBadges, Optional.empty());
+    }
+}

@@ -86,7 +86,15 @@ final class ReportRoutes {
         Map<String, String> headers = format.equals(HTML)
                 ? Map.of("Content-Type", "text/html; charset=utf-8")
                 : download(scan, format, "application/octet-stream");
-        if (part == ScanReports.Part.ALL) {
+        Optional<Operations.Marking> marking = operations
+                .marking()
+                .filter(unused -> format.equals(HTML) && Boolean.parseBoolean(Routes.query(request, "triage", "")));
+        if (marking.isPresent()) {
+            Optional<Api.ScanStatus> since =
+                    part == ScanReports.Part.ALL ? Optional.empty() : Optional.of(earlier(request, scan));
+            transfers.send(
+                    request, headers, (folder, out) -> marking.get().pages().write(scan, since, part, out));
+        } else if (part == ScanReports.Part.ALL) {
             transfers.send(
                     request, headers, (folder, out) -> operations.reports().export(scan, export, out));
         } else {

@@ -19,6 +19,7 @@ public final class Pages {
                             "farm.js",
                             "scans.js",
                             "scan.js",
+                            "findings.js",
                             "projects.js",
                             "main.js"));
 

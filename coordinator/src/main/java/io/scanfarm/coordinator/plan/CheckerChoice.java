@@ -14,6 +14,7 @@ import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.text.Suggestions;
 import io.scanfarm.coordinator.declared.Declarations;
+import io.scanfarm.report.standard.MisraAddon;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,6 +35,11 @@ import java.util.stream.Stream;
  * @param checkerConfig each {@code analyzer:checker:option=value}
  */
 public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzerConfig, List<Setting> checkerConfig) {
+    /** Makes an error of what is wrong with a checker or an option. */
+    @Internal
+    public static final Consumer<String> REFUSAL = problem -> {
+        throw new InputException(problem);
+    };
 
     /** Cppcheck does not list its add-ons' checkers, nor all of its own; {@code checker:} vouches for a name. */
     private static final Pattern UNLISTED = Pattern.compile(
@@ -65,7 +71,7 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
     /** As the other form, for a project that is in {@code files}. */
     public SortedMap<String, AnalyzerSettings> settings(
             List<AnalyzerInfo> running, List<AnalyzerInfo> known, Set<String> absent, SourceRoot root, FileView files) {
-        return settings(running, known, absent, root, files, CheckerChoice::refuse);
+        return settings(running, known, absent, root, files, REFUSAL);
     }
 
     /** As the other forms. {@code onUnknown} is told of each checker or option that there is not, and may let it pass. */
@@ -84,7 +90,15 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
         AnalyzerOptions options = new AnalyzerOptions(known, absent, settings, root, files, onUnknown);
         analyzerConfig.forEach(setting -> options.apply(setting, false));
         checkerConfig.forEach(setting -> options.apply(setting, true));
-        for (CheckerSwitch choice : switches) {
+        AnalyzerSettings cppcheck = settings.get("cppcheck");
+        if (cppcheck != null
+                && switches.stream().anyMatch(GuidelineSwitches::needsMisraAddon)
+                && !MisraAddon.isOn(cppcheck)) {
+            cppcheck.options().merge("addons", "misra", (others, misra) -> others + "," + misra);
+        }
+        for (CheckerSwitch choice : switches.stream()
+                .flatMap(given -> GuidelineSwitches.expand(given, known).stream())
+                .toList()) {
             List<AnalyzerSettings> owners = known.stream()
                     .filter(analyzer -> concerns(choice, analyzer))
                     .map(analyzer -> requireNonNull(settings.get(analyzer.name())))
@@ -121,13 +135,7 @@ public record CheckerChoice(List<CheckerSwitch> switches, List<Setting> analyzer
 
     /** Refuses a switch that names nothing, unless it may be meant for an absent analyzer. */
     public static void check(CheckerSwitch choice, List<AnalyzerInfo> known, Set<String> absent) {
-        problemWith(choice, known, absent).ifPresent(CheckerChoice::refuse);
-    }
-
-    /** Ends with an error about a checker or an option. */
-    @Internal
-    public static void refuse(String problem) {
-        throw new InputException(problem);
+        problemWith(choice, known, absent).ifPresent(REFUSAL);
     }
 
     private static Optional<String> cannotRun(CheckerSwitch choice) {

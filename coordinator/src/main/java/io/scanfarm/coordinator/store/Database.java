@@ -16,13 +16,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One SQLite connection, used by one transaction at a time, with the schema brought up to date. */
 public final class Database implements AutoCloseable {
     /** Applied in order; the number of those applied is the data's version. A released one never changes. */
-    private static final List<String> MIGRATIONS = List.of("001-scans.sql", "002-pages.sql");
+    private static final List<String> MIGRATIONS = List.of("001-scans.sql", "002-pages.sql", "003-triage.sql");
 
     private final Path file;
     private final Connection connection;
@@ -91,6 +93,18 @@ public final class Database implements AutoCloseable {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, values);
             return statement.executeUpdate();
+        }
+    }
+
+    /** Runs a statement once for each item. */
+    static <T> int updateAll(Connection connection, String sql, Collection<T> items, Function<T, List<?>> values)
+            throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (T item : items) {
+                bind(statement, values.apply(item).toArray());
+                statement.addBatch();
+            }
+            return statement.executeBatch().length;
         }
     }
 

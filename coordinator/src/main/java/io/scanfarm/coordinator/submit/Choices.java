@@ -8,6 +8,7 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.coordinator.declared.Declarations;
 import io.scanfarm.coordinator.declared.ToolChoice;
 import io.scanfarm.coordinator.plan.CheckerChoice;
+import io.scanfarm.coordinator.plan.GuidelineSwitches;
 import io.scanfarm.coordinator.plan.Planner;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,7 @@ public record Choices(
             List<CheckerChoice.Setting> analyzerConfig,
             List<CheckerChoice.Setting> checkerConfig,
             Depth depth) {
-        this(analyzers, ownTools, switches, analyzerConfig, checkerConfig, depth, CheckerChoice::refuse);
+        this(analyzers, ownTools, switches, analyzerConfig, checkerConfig, depth, CheckerChoice.REFUSAL);
     }
 
     /** The same, where a checker or an option that there is not only gives a warning. */
@@ -55,6 +56,11 @@ public record Choices(
     /** Refuses a switch that names no checker of some analyzers. */
     public static void check(CheckerSwitch choice, List<AnalyzerInfo> analyzers) {
         CheckerChoice.check(choice, analyzers, Set.of());
+    }
+
+    /** A switch, with the guideline or rule that it may name spelt out as checkers. */
+    public static List<CheckerSwitch> expand(CheckerSwitch choice, List<AnalyzerInfo> analyzers) {
+        return GuidelineSwitches.expand(choice, analyzers);
     }
 
     /** The platform that a declared tool runs on, if it is among some. */

@@ -102,8 +102,58 @@ paths:
           schema: {type: string, default: directory, enum: [directory, html, json, sarif, codeclimate, gitlab-sast, gerrit, junit, csv, baseline, markdown]}
         - {name: show, in: query, schema: {type: string, default: all, enum: [all, new, resolved]}}
         - {name: since, in: query, schema: {type: string}, description: "The scan that new and resolved count from. Default: the branch's complete scan before"}
+        - {name: triage, in: query, schema: {type: boolean}, description: "With html: the page on which findings are marked. It only works at this address"}
       responses:
         "200": {description: The file, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+  /scans/{id}/marks:
+    get:
+      operationId: getScanMarks
+      summary: The marks of a scan's project
+      x-roles: [read]
+      parameters: [{$ref: "#/components/parameters/id"}]
+      gives: ScanMarks
+    post:
+      operationId: markFindings
+      summary: Mark findings of a scan's project, or take their marks back
+      x-roles: [review]
+      parameters: [{$ref: "#/components/parameters/id"}]
+      takes: MarkRequest
+      gives: ScanMarks
+  /marks:
+    get:
+      operationId: getMarks
+      summary: A project's marks
+      x-roles: [read, submit]
+      parameters: [{$ref: "#/components/parameters/project"}]
+      gives: Marks
+  /findings:
+    get:
+      operationId: getSighting
+      summary: When a finding was first and last seen, and in which scan
+      x-roles: [read]
+      parameters: [{$ref: "#/components/parameters/project"}, {name: id, in: query, required: true, schema: {type: string}, description: As in the address of its page}]
+      gives: Sighting
+  /authors:
+    get:
+      operationId: getAuthors
+      summary: Who wrote the lines of a project's findings
+      x-roles: [read]
+      parameters: [{$ref: "#/components/parameters/project"}]
+      gives: Authors
+    post:
+      operationId: addAuthors
+      summary: Tell who wrote some lines, and where the repository's pages are
+      x-roles: [submit]
+      parameters: [{$ref: "#/components/parameters/project"}]
+      takes: Authors
+  /authors/missing:
+    post:
+      operationId: findMissingAuthors
+      summary: Those of some lines whose authors the farm does not know
+      x-roles: [submit]
+      parameters: [{$ref: "#/components/parameters/project"}]
+      takes: Places
+      gives: Places
   /scans/{id}/jobs:
     get:
       operationId: getJobs

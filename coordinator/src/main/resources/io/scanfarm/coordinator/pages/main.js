@@ -6,6 +6,7 @@ const PAGES = {
   scans: { tab: "scans", build: scansPage },
   scan: { tab: "scans", build: scanPage },
   findings: { tab: "scans", build: findingsPage },
+  finding: { tab: "scans", build: findingPage },
   projects: { tab: "projects", build: projectsPage },
   project: { tab: "projects", build: projectPage },
 };
@@ -41,7 +42,7 @@ function show(page, content) {
   byId("offline").hidden = true;
   fill(byId("caller"), caller?.name);
   for (const tab of document.querySelectorAll("header [data-tab]")) tab.ariaCurrent = tab.dataset.tab === page.tab ? "page" : null;
-  patchChildren(byId("page"), element("div", {}, keyed(location.hash, element("div", {}, content))));
+  patchChildren(byId("page"), element("div", {}, keyed(framed.key ?? location.hash, element("div", {}, content))));
   document.title = `${document.querySelector("h1")?.textContent ?? "Findings"} · scanfarm`;
 }
 

@@ -8,7 +8,7 @@ const branchName = (branch) => branch || "no branch";
 function branchesTable(scans, first) {
   const row = (scan) => [
     first(scan.status.labels),
-    branchName(scan.status.labels.branch),
+    element("a", { href: link("project", { name: scan.status.labels.project, branch: scan.status.labels.branch }) }, branchName(scan.status.labels.branch)),
     scan.summary ? severityCounts(scan.summary) : element("span.muted", {}, "counting"),
     changesOf(scan),
     scan.summary?.volume?.code ? number(scan.summary.volume.code) : "",
@@ -51,9 +51,10 @@ async function projectPage({ name = "", branch }) {
       {},
       card("Findings by branch", chart(charted.toSorted().map((own, index) => ({ name: branchName(own), tone: tone(index), line: true, dots: 7, points: points(of(own), findingsIn) })), span)),
       card(
-        `New and resolved on ${branchName(chosen)}`,
+        `New, resolved and open on ${branchName(chosen)}`,
         chart(
           [
+            { name: "open", tone: tone(4), points: points(of(chosen), findingsIn) },
             { name: "new", tone: "failed", line: true, dots: 7, points: points(compared, (summary) => summary.changes.added) },
             { name: "resolved", tone: tone(1), line: true, dots: 12, points: points(compared, (summary) => summary.changes.resolved) },
           ],

@@ -104,33 +104,3 @@ function stragglers(longestFirst) {
   const row = (job) => [unitName(job), job.analyzer, job.worker, inWords(job.status), duration(job.run_ms), `${decimal(job.run_ms / median)} ×`];
   return card("Stragglers", scrolling(table(["Unit", "Analyzer", "Worker", "State", "Time", "Against the median"], longestFirst.slice(0, STRAGGLERS_SHOWN).map(row))));
 }
-
-/** The frame is loaded again only on request, so that nobody loses their place. */
-let framed = {};
-
-async function findingsPage({ id = "", show = "all" }) {
-  const scan = await call(scanPath(id, "/summary"));
-  const { status, summary } = scan;
-  if (!scan.has_report) throw new Refusal("This scan probed, configured or tested a project, and has no findings");
-  if (summary?.error) throw new Refusal(summary.error);
-  if (framed.hash !== location.hash) framed = { hash: location.hash, finished: status.finished };
-  const readAgain = () => {
-    framed = {};
-    update();
-  };
-  const part = (text, name) => [text, link("findings", { id, show: name }), show === name];
-  return element(
-    "div.framed",
-    {},
-    element(
-      "div.frame-bar",
-      {},
-      element("a", { href: link("scan", { id }) }, `← ${scanTitle(status)}`),
-      stateOf(scan),
-      framed.finished < status.jobs && element("span.muted", {}, `These are the findings of ${number(framed.finished)} of ${count(status.jobs, "job")}.`),
-      framed.finished < status.finished && element("button.action", { id: "read-again", onclick: readAgain }, `Add those of ${count(status.finished - framed.finished, "more job")}`),
-      summary?.changes && choices([part("All", "all"), part(`${number(summary.changes.added)} new`, "new"), part(`${number(summary.changes.resolved)} resolved`, "resolved")]),
-    ),
-    keyed(`${framed.hash} ${framed.finished}`, element("iframe", { title: "Findings", onload: (event) => event.target.contentWindow.focus(), src: `${address(scanPath(id, "/report"), { format: "html", show })}#findings` })),
-  );
-}

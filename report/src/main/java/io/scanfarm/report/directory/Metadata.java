@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.scanfarm.common.Version;
 import io.scanfarm.common.checker.AnalyzerInfo;
 import io.scanfarm.common.checker.AnalyzerSettings;
+import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.report.standard.MisraAddon;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,6 +70,10 @@ record Metadata(int version, List<Tool> tools) {
             AnalyzerSettings settings = scan.context().settingsOf(analyzer.name());
             Map<String, Boolean> checkers = new TreeMap<>();
             analyzer.checkers().forEach(checker -> checkers.put(checker.name(), settings.enables(checker)));
+            if (MisraAddon.isOn(settings)) {
+                MisraAddon.checkers(scan.units().stream().anyMatch(ReportUnit::isWholeProgram))
+                        .forEach(name -> checkers.put(name, settings.enables(CheckerLabels.checker(name, ""))));
+            }
             Map<Boolean, List<String>> sources = timing.jobs().stream()
                     .filter(row -> row.analyzer().equals(analyzer.name()))
                     .collect(Collectors.partitioningBy(

@@ -1,6 +1,7 @@
 package io.scanfarm.report.directory;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Disk;
 import io.scanfarm.common.files.FileView;
@@ -20,9 +21,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -41,6 +44,7 @@ public final class ReportWriter {
     private final SortedSet<String> notices = new TreeSet<>();
     private final SortedMap<String, Digest> fixedFiles = new TreeMap<>();
     private final List<ResultIndex.Result> results = new ArrayList<>();
+    private final Set<TriageApi.Place> places = new HashSet<>();
     private Optional<String> runName = Optional.empty();
 
     public ReportWriter(StagedDirectory directory, ScanDescription scan) {
@@ -80,6 +84,12 @@ public final class ReportWriter {
 
     public void add(JobResult result) {
         ledger.add(result).ifPresent(unit -> add(unit, result));
+    }
+
+    /** The lines of the findings so far. */
+    @Internal
+    public List<TriageApi.Place> places() {
+        return List.copyOf(places);
     }
 
     /** Gives the run a name in the metadata, which {@code CodeChecker store} uses. */
@@ -158,6 +168,10 @@ public final class ReportWriter {
     private void addAnalysis(ReportUnit unit, String analyzer, Analysis analysis) {
         List<Finding> kept = ledger.findingsOf(analysis);
         kept.forEach(finding -> findings.put(finding.identity(), finding.severity()));
+        kept.forEach(finding -> places.add(new TriageApi.Place(
+                scan.context().root().portable(finding.location().file()),
+                finding.hash(),
+                finding.location().line())));
         String name = unit.resultName(analyzer);
         ResultFile result = new ResultFile(analyzer, unit.command().file(), unit.target(), kept);
         directory.stage(name + ".plist", PlistWriter.write(result));

@@ -13,7 +13,10 @@ public final class BaselineExport implements Export {
     @Override
     public void write(Selection selection, OutputStream out) throws IOException {
         List<String> lines = HashBaseline.lines(
-                selection.findings().stream().map(Reviewed::entry).toList(),
+                selection.findings().stream()
+                        .flatMap(Reviewed::members)
+                        .map(Reviewed::entry)
+                        .toList(),
                 selection.report().hashMethod());
         out.write((String.join("\n", lines) + "\n").getBytes(UTF_8));
     }

@@ -38,7 +38,10 @@ public final class CsvExport implements Export {
                             Integer.toString(finding.location().column()),
                             finding.severity().name(),
                             finding.checker(),
-                            finding.message(),
+                            finding.message()
+                                    + item.alsoFoundBy()
+                                            .map(others -> " (" + others + ")")
+                                            .orElse(""),
                             item.review().status().toString(),
                             item.review().reason(),
                             finding.analyzer(),

@@ -10,11 +10,14 @@ import io.scanfarm.report.directory.Origin;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.label.CheckerPages;
 import io.scanfarm.report.review.Reviewed;
+import io.scanfarm.report.standard.Guideline;
+import io.scanfarm.report.standard.Standards;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 
@@ -83,10 +86,27 @@ public final class GitLabSastExport implements Export {
                 .put("name", finding.checker())
                 .put("value", finding.checker());
         CheckerPages.of(finding).ifPresent(page -> identifier.put("url", page));
+        Standards.labelsOf(finding)
+                .forEach(label -> vulnerability.withArray("identifiers").add(identifierOf(label)));
         int line = Math.max(1, finding.location().line());
+        String path = selection.path(finding.location().file());
+        // GitLab follows a finding by its signature of the highest rank, which this algorithm has. To GitLab, the value
+        // is any text.
+        vulnerability
+                .putObject("tracking")
+                .put("type", "source")
+                .putArray("items")
+                .addObject()
+                .put("file", path)
+                .put("start_line", line)
+                .put("end_line", line)
+                .putArray("signatures")
+                .addObject()
+                .put("algorithm", "scope_offset")
+                .put("value", path + "|" + finding.hash() + "[" + item.occurrence() + "]:0");
         vulnerability
                 .putObject("location")
-                .put("file", selection.path(finding.location().file()))
+                .put("file", path)
                 .put("start_line", line)
                 .put("end_line", line);
         if (!item.entry().targets().isEmpty()) {
@@ -98,6 +118,19 @@ public final class GitLabSastExport implements Export {
                     .put("value", String.join(", ", item.entry().targets()));
         }
         return vulnerability;
+    }
+
+    private static ObjectNode identifierOf(String label) {
+        ObjectNode identifier = JsonOutput.object().put("name", Guideline.display(label));
+        return Standards.weaknessesIn(List.of(label)).stream()
+                .map(number -> identifier
+                        .put("type", "cwe")
+                        .put("value", number)
+                        .put("url", "https://cwe.mitre.org/data/definitions/" + number + ".html"))
+                .findFirst()
+                .orElseGet(() -> identifier
+                        .put("type", label.startsWith("misra-") ? "misra" : "sei_cert")
+                        .put("value", label));
     }
 
     private static String severity(Severity severity) {

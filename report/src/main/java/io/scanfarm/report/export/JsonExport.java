@@ -71,6 +71,9 @@ public final class JsonExport implements Export {
             });
             json.writeStringField("review_status", item.review().status().toString());
             texts("targets", item.entry().targets());
+            if (!item.others().isEmpty()) {
+                objects("merged", item.others(), this::report);
+            }
             objects("bug_path_events", finding.steps(), this::step);
             objects("bug_path_positions", finding.positions(), position -> {
                 file(position.file());

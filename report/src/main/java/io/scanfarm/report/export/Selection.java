@@ -54,10 +54,11 @@ public record Selection(
                 Integer.toString(item.occurrence())));
     }
 
-    /** The message, and the targets if the finding is on some only. */
+    /** The message, the targets if the finding is on some only, and the other checkers of a merged one. */
     public String description(Reviewed item) {
         return item.finding().message()
-                + item.entry().onlyOn().map(only -> " (" + only + ")").orElse("");
+                + item.entry().onlyOn().map(only -> " (" + only + ")").orElse("")
+                + item.alsoFoundBy().map(others -> " (" + others + ")").orElse("");
     }
 
     public String describe(FailedJob job) {

@@ -37,6 +37,12 @@ public final class TextExport {
                 + finding.severity() + "]"
                 + entry.onlyOn().map(only -> " (" + only + ")").orElse(""));
         quote(finding.location(), text);
+        item.others().stream()
+                .map(Reviewed::finding)
+                .map(other -> place(other.location()) + "note: " + other.analyzer() + " reports the same bug: "
+                        + other.message() + " [" + other.checker() + "]")
+                .distinct()
+                .forEach(text::add);
         if (item.review().status() != ReviewStatus.UNREVIEWED) {
             text.add("  " + item.review().status()
                     + (item.review().reason().isEmpty()

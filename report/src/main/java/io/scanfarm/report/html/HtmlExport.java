@@ -2,10 +2,12 @@ package io.scanfarm.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.export.JsonOutput;
 import io.scanfarm.report.export.Selection;
+import io.scanfarm.report.review.Reviewed;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -20,12 +22,13 @@ import java.util.zip.GZIPOutputStream;
 /**
  * One HTML file with the data, the sources and the viewer in it. The list of findings is read when the page opens;
  * bug paths and sources are gzipped, and unpacked when they are looked at. The viewer only ever sets text, and the
- * page's policy allows no script but the viewer and no request at all.
+ * page's policy allows no script but the viewer and no request, but on a farm those to its coordinator.
  */
 public final class HtmlExport implements Export {
     private static final List<String> SCRIPTS = List.of(
             "dom.js",
             "data.js",
+            "items.js",
             "route.js",
             "overview.js",
             "list.js",
@@ -39,6 +42,28 @@ public final class HtmlExport implements Export {
     private static final List<String> STYLES = List.of("page.css", "findings.css");
     private static final int LARGEST_SOURCE = 8 << 20;
 
+    private final boolean forTriage;
+
+    public HtmlExport() {
+        this(false);
+    }
+
+    private HtmlExport(boolean forTriage) {
+        this.forTriage = forTriage;
+    }
+
+    /** The page as a coordinator serves it, with marks that it loads from there. */
+    @Internal
+    public static HtmlExport forTriage() {
+        return new HtmlExport(true);
+    }
+
+    /** What a page's address calls a finding. It stays when lines move. */
+    @Internal
+    public static String idOf(Reviewed item, Selection selection) {
+        return PageData.idOf(item, selection);
+    }
+
     /** As with CodeChecker, {@code -o} names a folder, unless it ends in {@code .html}. */
     @Override
     public Path file(Path output) {
@@ -50,11 +75,13 @@ public final class HtmlExport implements Export {
     @Override
     public void write(Selection selection, OutputStream out) throws IOException {
         String[] page = InlinePage.assemble(
-                        InlinePage.viewerFiles(List.of("page.html")),
+                        InlinePage.viewerFiles(List.of("page.html"))
+                                .replace("{{connect}}", forTriage ? "; connect-src 'self'" : ""),
                         InlinePage.viewerFiles(STYLES),
-                        InlinePage.viewerFiles(SCRIPTS))
+                        InlinePage.viewerFiles(SCRIPTS)
+                                + (forTriage ? InlinePage.viewerFiles(List.of("triage.js")) : ""))
                 .split("\\{\\{data}}", 2);
-        PageData data = new PageData(selection);
+        PageData data = new PageData(selection, forTriage);
 
         out.write((page[0] + "<script type=\"application/json\" id=\"index\">").getBytes(UTF_8));
         JsonOutput.write(new WithoutTags(out), data::writeIndex);

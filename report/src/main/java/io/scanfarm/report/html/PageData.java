@@ -1,5 +1,7 @@
 package io.scanfarm.report.html;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.scanfarm.common.files.Folders;
@@ -15,10 +17,15 @@ import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.directory.Timing;
 import io.scanfarm.report.export.Selection;
 import io.scanfarm.report.label.CheckerPages;
+import io.scanfarm.report.merge.Items;
 import io.scanfarm.report.review.Reviewed;
+import io.scanfarm.report.source.SourceLines;
+import io.scanfarm.report.standard.Guideline;
+import io.scanfarm.report.standard.Standards;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +41,13 @@ final class PageData {
     private final Table<String> files = new Table<>();
     private final Table<String> texts = new Table<>();
     private final Table<Checker> checkers = new Table<>();
+    private final Table<List<String>> labels = new Table<>();
+    private final boolean forTriage;
+    private final List<Reviewed> findings;
+
+    /** By entry, the place of the finding that stands for its item. */
+    private final IdentityHashMap<Report.Entry, Integer> leaders = new IdentityHashMap<>();
+
     private final List<Row> rows;
 
     record Checker(String name, String analyzer, String page) {}
@@ -51,7 +65,9 @@ final class PageData {
             int onlyOn,
             int targets,
             int steps,
-            String hash) {}
+            String hash,
+            int leader,
+            int labels) {}
 
     /** The rest of a finding. */
     record Details(List<Event> steps, List<Event> notes, String reason, boolean promoted) {}
@@ -95,9 +111,20 @@ final class PageData {
         }
     }
 
-    PageData(Selection selection) {
+    PageData(Selection selection, boolean forTriage) {
         this.selection = selection;
-        this.rows = selection.findings().stream().map(this::row).toList();
+        this.forTriage = forTriage;
+        this.findings = selection.findings().stream().flatMap(Reviewed::members).toList();
+        findings.forEach(item -> leaders.put(item.entry(), leaders.size()));
+        for (Reviewed item :
+                Items.of(findings, new SourceLines(selection.files()::read)).collapse(findings)) {
+            item.others().forEach(other -> leaders.put(other.entry(), requireNonNull(leaders.get(item.entry()))));
+        }
+        this.rows = findings.stream().map(this::row).toList();
+    }
+
+    static String idOf(Reviewed item, Selection selection) {
+        return selection.fingerprint(item).substring(0, ID_LENGTH);
     }
 
     void writeIndex(JsonGenerator json) throws IOException {
@@ -125,6 +152,9 @@ final class PageData {
         json.writePOJOField("files", files().stream().map(selection::path).toList());
         json.writePOJOField("checkers", checkers.values());
         json.writePOJOField("texts", texts.values());
+        json.writePOJOField(
+                "labels", labels.values().stream().map(PageData::withGuidelines).toList());
+        json.writeBooleanField("triage", forTriage);
         json.writePOJOField("findings", rows);
         json.writeEndObject();
     }
@@ -139,7 +169,7 @@ final class PageData {
     }
 
     List<Details> paths(int chunk) {
-        return selection.findings().subList(chunk * CHUNK, Math.min(rows.size(), (chunk + 1) * CHUNK)).stream()
+        return findings.subList(chunk * CHUNK, Math.min(rows.size(), (chunk + 1) * CHUNK)).stream()
                 .map(item -> new Details(
                         item.finding().steps().stream().map(this::event).toList(),
                         notes(item.finding()).map(this::event).toList(),
@@ -153,7 +183,7 @@ final class PageData {
         Stream.concat(finding.steps().stream(), notes(finding))
                 .forEach(step -> files.indexOf(step.location().file()));
         return new Row(
-                selection.fingerprint(item).substring(0, ID_LENGTH),
+                idOf(item, selection),
                 List.of(Severity.values()).indexOf(finding.severity()),
                 checkers.indexOf(new Checker(
                         finding.checker(),
@@ -167,7 +197,18 @@ final class PageData {
                 texts.indexOf(item.entry().onlyOn().orElse("")),
                 texts.indexOf(String.join(" ", item.entry().targets())),
                 finding.steps().size(),
-                finding.hash());
+                finding.hash(),
+                requireNonNull(leaders.get(item.entry())),
+                labels.indexOf(Standards.labelsOf(finding)));
+    }
+
+    private static List<String> withGuidelines(List<String> own) {
+        return Stream.concat(
+                        own.stream().map(Guideline::display),
+                        Guideline.all().stream()
+                                .filter(guideline -> guideline.hasAnyOf(own))
+                                .map(Guideline::name))
+                .toList();
     }
 
     private static Stream<Step> notes(Finding finding) {

@@ -1,6 +1,11 @@
 package io.scanfarm.report.review;
 
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.common.finding.Finding;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 
 /**
  * One rule of a review-status file. A filter that is empty lets everything pass.
@@ -17,11 +22,23 @@ public record ReviewRule(String filePattern, String checker, String hashPrefix, 
      */
     public static ReviewRule of(Finding finding, String path, ReviewStatus status, String reason) {
         return new ReviewRule(
-                (path.startsWith("/") ? "" : "*/") + path.replaceAll("[*?\\[]", "[$0]"),
-                finding.checker(),
-                finding.hash(),
-                status,
-                reason);
+                (path.startsWith("/") ? "" : "*/") + literal(path), finding.checker(), finding.hash(), status, reason);
+    }
+
+    /** The rule for a mark on a farm, whose reason says who made it and when. */
+    @Internal
+    public static ReviewRule of(TriageApi.Mark mark) {
+        return new ReviewRule(
+                literal(mark.file()),
+                mark.checker(),
+                mark.hash(),
+                ReviewStatus.named(mark.status(), "a mark"),
+                mark.reason() + " (" + mark.reviewer() + ", "
+                        + LocalDate.ofInstant(Instant.ofEpochMilli(mark.at()), ZoneOffset.UTC) + ")");
+    }
+
+    private static String literal(String path) {
+        return path.replaceAll("[*?\\[]", "[$0]");
     }
 
     public boolean hasFiltersOf(ReviewRule other) {

@@ -26,13 +26,19 @@ public final class Reviewer {
     private final Function<String, Optional<byte[]>> sources;
     private final Consumer<String> warn;
 
-    private record Rule(int rank, ReviewRule rule, Glob files) {
+    record Rule(int rank, ReviewRule rule, Glob files) {
+        static Rule of(int rank, ReviewRule rule) {
+            return new Rule(rank, rule, new Glob(rule.filePattern().replaceFirst("^\\./", "")));
+        }
+
+        boolean covers(String file, String relativePath) {
+            return rule.filePattern().isEmpty() || files.matches(file) || files.matches(relativePath);
+        }
+
         boolean matches(Finding finding, String relativePath) {
             return finding.hash().startsWith(rule.hashPrefix())
                     && (rule.checker().isEmpty() || rule.checker().equals(finding.checker()))
-                    && (rule.filePattern().isEmpty()
-                            || files.matches(finding.location().file())
-                            || files.matches(relativePath));
+                    && covers(finding.location().file(), relativePath);
         }
     }
 
@@ -45,7 +51,7 @@ public final class Reviewer {
             List<Rule> place = rule.hashPrefix().length() == HASH_LENGTH
                     ? byWholeHash.computeIfAbsent(rule.hashPrefix(), unused -> new ArrayList<>())
                     : others;
-            place.add(new Rule(rank, rule, new Glob(rule.filePattern().replaceFirst("^\\./", ""))));
+            place.add(Rule.of(rank, rule));
         }
         this.sources = sources;
         this.warn = warn;

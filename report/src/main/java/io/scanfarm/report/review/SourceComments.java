@@ -4,6 +4,8 @@ import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.report.count.SourceLanguages;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,10 +40,26 @@ final class SourceComments {
      * @param misspelt is given the number of each line that starts such a comment and gets it wrong
      */
     List<ReviewComment> above(int line, IntConsumer misspelt) {
+        return placedAbove(line, misspelt).stream().map(Placed::comment).toList();
+    }
+
+    /** A comment, the line on which it starts, and the line that it is about. */
+    record Placed(ReviewComment comment, int line, int subject) {}
+
+    List<Placed> all() {
+        Map<Integer, Placed> byLine = new TreeMap<>();
+        // From the end, so that a comment's subject is the first line that is no comment.
+        for (int line = lines.size(); line > 1; line--) {
+            placedAbove(line, wrong -> {}).forEach(placed -> byLine.putIfAbsent(placed.line(), placed));
+        }
+        return List.copyOf(byLine.values());
+    }
+
+    private List<Placed> placedAbove(int line, IntConsumer misspelt) {
         if (line < 2 || line > lines.size()) {
             return List.of();
         }
-        List<ReviewComment> comments = new ArrayList<>();
+        List<Placed> comments = new ArrayList<>();
         int end = line - 1;
         for (int index = end - 1, first = firstCommentLine(end); index >= first; index--) {
             String start = words(lines.subList(index, index + 1));
@@ -49,13 +67,16 @@ final class SourceComments {
                 List<String> own = lines.subList(index, end);
                 Matcher comment = COMMENT.matcher(words(own));
                 if (comment.matches()) {
-                    comments.add(new ReviewComment(
-                            Stream.of(comment.group(2).split("[, ]+"))
-                                    .filter(name -> !name.isEmpty())
-                                    .toList(),
-                            ReviewStatus.parse(comment.group(1)).orElseThrow(),
-                            comment.group(3),
-                            String.join("\n ", own) + "\n"));
+                    comments.add(new Placed(
+                            new ReviewComment(
+                                    Stream.of(comment.group(2).split("[, ]+"))
+                                            .filter(name -> !name.isEmpty())
+                                            .toList(),
+                                    ReviewStatus.parse(comment.group(1)).orElseThrow(),
+                                    comment.group(3),
+                                    String.join("\n ", own) + "\n"),
+                            index + 1,
+                            line));
                 } else {
                     misspelt.accept(index + 1);
                 }

@@ -36,8 +36,8 @@ public final class SarifExport implements Export {
     private final Limits limits;
 
     record Limits(int runs, int resultsPerRun, long gzippedBytes) {
-        /** Less than 10 MB, since the upload action adds to the log before it packs it. */
-        static final Limits GITHUB = new Limits(20, 25_000, 9_000_000);
+        /** GitHub keeps only 5,000 results of a run. The size is below its 10 MB, since the upload action adds to the log. */
+        static final Limits GITHUB = new Limits(20, 5_000, 9_000_000);
     }
 
     /** What a log holds. */

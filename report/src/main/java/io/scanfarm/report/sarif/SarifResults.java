@@ -16,6 +16,7 @@ import io.scanfarm.report.fix.SourceText;
 import io.scanfarm.report.label.CheckerPages;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.source.SourceLines;
+import io.scanfarm.report.standard.Standards;
 import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ final class SarifResults {
     private final Map<Proposal.Subject, List<Proposal>> fixes;
     private final SourceLines lines;
     private final Map<String, SourceText> texts = new HashMap<>();
+    private final Map<String, List<String>> lineHashes = new HashMap<>();
     private final Map<String, String> uris = new HashMap<>();
 
     SarifResults(Selection selection, List<Proposal> proposals) {
@@ -61,8 +63,19 @@ final class SarifResults {
                         + advice));
         page.ifPresent(url -> rule.put("helpUri", url));
         rule.putObject("defaultConfiguration").put("level", level(example.severity()));
-        rule.putObject("properties").putArray("tags").add(example.analyzer());
+        ArrayNode tags = rule.putObject("properties").putArray("tags").add(example.analyzer());
+        Standards.labelsOf(checker).forEach(label -> tags.add(tagOf(label)));
         return rule;
+    }
+
+    /** As GitHub's own queries spell them. */
+    private static String tagOf(String label) {
+        if (label.startsWith("cwe-")) {
+            return "external/cwe/" + label.replaceFirst("-(?=\\d\\d$)", "-0");
+        }
+        return label.startsWith("misra-")
+                ? "external/misra/id/rule" + label.substring("misra".length()).replace('.', '-')
+                : "external/cert/id/" + label;
     }
 
     ObjectNode of(Reviewed item, boolean withFlow) {
@@ -72,9 +85,9 @@ final class SarifResults {
                 .put("level", finding.promoted() ? "error" : level(finding.severity()));
         result.set("message", message(finding.message().isBlank() ? finding.checker() : selection.description(item)));
         result.putArray("locations").add(location(finding.location()));
-        result.putObject("partialFingerprints")
-                .put("primaryLocationLineHash", selection.fingerprint(item) + ":1")
-                .put("reportHash/v1", finding.hash());
+        ObjectNode fingerprints = result.putObject("partialFingerprints");
+        lineHashOf(finding.location()).ifPresent(hash -> fingerprints.put("primaryLocationLineHash", hash));
+        fingerprints.put("reportHash/v1", finding.hash()).put("finding/v1", selection.fingerprint(item));
         if (withFlow) {
             ArrayNode flow = result.putArray("codeFlows")
                     .addObject()
@@ -106,7 +119,18 @@ final class SarifResults {
                 .put("severity", finding.severity().name())
                 .put("reviewStatus", item.review().status().toString());
         item.entry().targets().forEach(target -> properties.withArray("targets").add(target));
+        Standards.labelsOf(finding)
+                .forEach(label -> properties.withArray("tags").add(tagOf(label)));
         return result;
+    }
+
+    private Optional<String> lineHashOf(Location place) {
+        List<String> hashes = lineHashes.computeIfAbsent(
+                place.file(),
+                file -> selection.files().read(file).map(LineHashes::of).orElse(List.of()));
+        return Optional.of(Math.max(1, place.line()))
+                .filter(line -> line <= hashes.size())
+                .map(line -> hashes.get(line - 1));
     }
 
     static ObjectNode message(String text) {

@@ -41,8 +41,8 @@ const KEYS_IN_LIST = {
 };
 
 function onKey(event) {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.matches("input, select")) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.closest("dialog")) return;
+  if (event.target.matches("input:not(.pick), select")) {
     if (event.key === "Enter" || event.key === "Escape") event.target.blur();
     if (event.key === "Enter" && event.target.id === "search" && list.shown.length) adjust({ id: list.shown[0].id });
     return;
@@ -79,4 +79,4 @@ byId("scroller").onscroll = drawRows;
 addEventListener("resize", drawRows);
 addEventListener("keydown", onKey);
 addEventListener("hashchange", show);
-show();
+if (!report.triage) show();

@@ -4,7 +4,7 @@ const report = JSON.parse(byId("index").textContent);
 const folders = report.files.map((path) => (path.includes("/") ? path.slice(0, path.lastIndexOf("/")) || "/" : "."));
 
 const findings = report.findings.map(
-  ([id, rank, checker, file, line, column, message, status, onlyOn, targets, steps, hash], position) => ({
+  ([id, rank, checker, file, line, column, message, status, onlyOn, targets, steps, hash, leader, labels], position) => ({
     position,
     id,
     rank,
@@ -23,8 +23,13 @@ const findings = report.findings.map(
     targets: report.texts[targets],
     steps,
     hash,
+    leader,
+    standards: report.labels[labels],
   }),
 );
+
+/** What a farm adds to the list and to a finding. */
+const extras = { row: () => null, detail: () => null, list: () => null, filtered: () => null };
 
 /** The bytes of a gzipped element, or null if the page has none of that name. */
 async function unpack(id) {

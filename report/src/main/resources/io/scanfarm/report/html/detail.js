@@ -64,6 +64,7 @@ function summary(finding, details) {
   const checker = finding.page
     ? element("a.docs", { href: finding.page, target: "_blank", rel: "noreferrer", title: "Its documentation" }, finding.checker, " ↗")
     : element("span", {}, finding.checker);
+  const others = finding.leader.members.filter((other) => other !== finding);
   const permalink = findingsLink({ id: finding.id });
   return element(
     "div.summary",
@@ -78,9 +79,13 @@ function summary(finding, details) {
       tags(finding),
       checker,
       element("span", {}, finding.analyzer),
+      finding.standards.filter((name) => /^[A-Z]/.test(name)).map((standard) => element("a.standard", { href: findingsLink({ standard }), title: "All findings with this label" }, standard)),
       element("a.permalink", { href: permalink, title: "A link to this finding" }, `${finding.path}:${finding.line}:${finding.column}`),
       element("code.hash", { title: "Its hash, for scanfarm review set" }, finding.hash),
     ),
+    others.length > 0 &&
+      element("div.facts.others", {}, "The same bug:", others.map((other) => element("a", { href: linkWith({ id: other.id }), title: other.message }, other.checker))),
+    extras.detail(finding),
     details.reason && element("p.reason", {}, `Review: ${details.reason}`),
   );
 }

@@ -6,42 +6,61 @@ const ROWS_AHEAD = 10;
 
 const byText = (field) => (a, b) => (a[field] < b[field] ? -1 : Number(a[field] > b[field]));
 const ORDERS = {
-  severity: (a, b) => a.rank - b.rank,
+  severity: (a, b) => a.rank - b.rank || (list.merged ? b.agreement - a.agreement : 0),
   message: byText("message"),
   file: (a, b) => a.position - b.position,
   checker: byText("checker"),
   steps: (a, b) => a.steps - b.steps,
 };
-const MENUS = { severity: "severities", analyzer: "analyzers", status: "statuses", target: "targets" };
-const CHIPS = ["checker", "folder", "path"];
+const MENUS = {
+  severity: "severities",
+  checker: "checkers",
+  standard: "standards",
+  folder: "folders",
+  author: "authors",
+  analyzer: "analyzers",
+  status: "statuses",
+  target: "targets",
+};
+const CHIPS = ["path"];
 
-const list = { key: null, shown: [], selected: null, choices: null };
+/** A farm's page also holds the dismissed findings, and starts without them. */
+const USUAL_STATUS = report.triage ? "open" : "all";
+
+const list = { key: null, merged: true, shown: [], selected: null, choices: null };
 
 function showList(settings) {
   const { id, ...filters } = settings;
   const key = JSON.stringify(filters);
   if (key !== list.key) {
+    if (list.key) extras.filtered();
     list.key = key;
-    list.shown = sorted(findings.filter(matcher(filters)), filters.sort);
+    list.merged = filters.merge !== "off";
+    list.shown = sorted((list.merged ? items : findings).filter(matcher(filters)), filters.sort);
     showControls(filters);
     byId("rows").style.height = `${list.shown.length * ROW_HEIGHT}px`;
     byId("scroller").scrollTop = 0;
   }
   list.selected = id ? findings.find((finding) => finding.id === id) : null;
   byId("findings").classList.toggle("split", Boolean(id));
-  reveal(list.shown.indexOf(list.selected));
+  reveal(list.shown.indexOf(rowOf(list.selected)));
   drawRows();
+  extras.list();
 }
 
 function matcher(filters) {
   const words = (filters.q ?? "").toLowerCase().split(/\s+/).filter(Boolean);
-  const exact = ["severity", "analyzer", "status", ...CHIPS].filter((field) => filters[field]);
+  const exact = ["severity", "checker", "folder", "author", "analyzer", ...CHIPS].filter((field) => filters[field]);
+  const status = filters.status ?? USUAL_STATUS;
+  const statuses = status === "open" ? ["unreviewed", "confirmed"] : [status];
   const textOf = (finding) =>
     (finding.text ??= `${finding.message} ${finding.path}:${finding.line} ${finding.checker}`.toLowerCase());
-  return (finding) =>
+  const matches = (finding) =>
     exact.every((field) => finding[field] === filters[field]) &&
+    (!filters.standard || finding.standards.includes(filters.standard)) &&
     (!filters.target || finding.targets.split(" ").includes(filters.target)) &&
     words.every((word) => textOf(finding).includes(word) || (word.length >= 6 && finding.hash.startsWith(word)));
+  return (row) => (status === "all" || statuses.includes(statusOf(row))) && membersOf(row).some(matches);
 }
 
 /** The order is a column's name, with a minus before it to descend. */
@@ -52,21 +71,22 @@ function sorted(items, order = "severity") {
 }
 
 function showControls(filters) {
-  const values = (field) => [...new Set(findings.map((finding) => finding[field]))].sort();
+  const values = (field) => [...new Set(findings.map((finding) => finding[field]))].filter(Boolean).sort();
   list.choices ??= {
     severity: report.severities.filter((severity) => findings.some((finding) => finding.severity === severity)),
-    analyzer: values("analyzer"),
-    status: values("status"),
+    ...Object.fromEntries(["checker", "folder", "author", "analyzer"].map((field) => [field, values(field)])),
+    standard: [...new Set(report.labels.flat())].sort((a, b) => a.localeCompare(b, "en", { numeric: true })),
+    status: report.triage ? ["all", "unreviewed", ...STATUS_ORDER] : values("status"),
     target: report.targets,
   };
   const menu = (field) =>
     element(
       "select",
       { name: field, ariaLabel: field, onchange: (event) => adjust({ [field]: event.target.value }) },
-      element("option", { value: "" }, `All ${MENUS[field]}`),
+      element("option", { value: "" }, field === "status" && report.triage ? "Open" : `All ${MENUS[field]}`),
       [...new Set([...list.choices[field], filters[field]])]
         .filter(Boolean)
-        .map((value) => element("option", { value, selected: value === filters[field] }, inWords(value))),
+        .map((value) => element("option", { value, selected: value === filters[field] }, field === "status" ? inWords(value) : value)),
     );
   const chip = (field) =>
     element("button.chip", { title: "Remove this filter", onclick: () => adjust({ [field]: "" }) }, filters[field], " ×");
@@ -85,11 +105,14 @@ function showControls(filters) {
     byId("filters"),
     Object.keys(MENUS).filter((field) => list.choices[field].length > 1 || filters[field]).map(menu),
     CHIPS.filter((field) => filters[field]).map(chip),
+    items.length < findings.length &&
+      element("button.chip", { name: "merge", onclick: () => adjust({ merge: list.merged ? "off" : "" }) }, list.merged ? "Show each finding" : "Merge"),
   );
   fill(byId("columns"), Object.keys(ORDERS).map(heading));
   if (focused.name) byId("list").querySelector(`${focused.tagName}[name="${focused.name}"]`)?.focus();
-  const total = count(findings.length, report.kind);
-  fill(byId("count"), list.shown.length === findings.length ? total : `${number(list.shown.length)} of ${total}`);
+  const rows = list.merged ? items.length : findings.length;
+  const total = (rows < findings.length ? `${count(rows, "item")}, from ` : "") + count(findings.length, report.kind);
+  fill(byId("count"), list.shown.length === rows ? total : `${number(list.shown.length)} of ${total}`);
 }
 
 function reveal(index) {
@@ -113,10 +136,10 @@ function drawRows() {
 
 function row(finding, index) {
   return element(
-    finding === list.selected ? "a.row.selected" : "a.row",
+    finding === rowOf(list.selected) ? "a.row.selected" : "a.row",
     { href: linkWith({ id: finding.id }), style: { top: `${index * ROW_HEIGHT}px` } },
     element("span.severity-cell", {}, severityLabel(finding.severity)),
-    element("span.message-cell", { title: finding.message }, tags(finding), finding.message),
+    element("span.message-cell", { title: finding.message }, extras.row(finding), tags(finding), finding.message),
     element("span.file-cell", { title: finding.path }, element("bdi", {}, `${finding.path}:${finding.line}`)),
     element("span.checker-cell", { title: finding.checker }, finding.checker),
     element("span.steps-cell", {}, number(finding.steps)),
@@ -124,12 +147,14 @@ function row(finding, index) {
 }
 
 function tags(finding) {
-  return [finding.status !== "unreviewed" && inWords(finding.status), finding.onlyOn]
-    .filter(Boolean)
-    .map((text) => element("span.tag", {}, text));
+  const { agreement } = finding.leader;
+  return [
+    list.merged && agreement > 1 && element("span.tag.agreement", {}, `${agreement} analyzers`),
+    [statusOf(finding) !== "unreviewed" && inWords(statusOf(finding)), finding.onlyOn].filter(Boolean).map((text) => element("span.tag", {}, text)),
+  ];
 }
 
 function selectNeighbour(distance) {
-  const neighbour = list.shown[list.shown.indexOf(list.selected) + distance];
+  const neighbour = list.shown[list.shown.indexOf(rowOf(list.selected)) + distance];
   if (neighbour) adjust({ id: neighbour.id });
 }

@@ -1,0 +1,5 @@
+/** Names findings in the terms of CWE, SEI CERT and MISRA. */
+@NullMarked
+package io.scanfarm.report.standard;
+
+import org.jspecify.annotations.NullMarked;

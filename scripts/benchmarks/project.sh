@@ -44,7 +44,9 @@ for round in $(seq "$ROUNDS"); do
     expect_executed "$WORK/local" 0
     check_out "$WORK/fresh/$round-$run"
     measure unchanged-farm analyze "$WORK/fresh/$round-$run" fresh-report --server "$farm"
-    expect_executed "$WORK/fresh-report" 0
+    # A result that is tied to its checkout's path, as by a HeaderFilterRegex, has to run again.
+    tied=$(jq '[.jobs[] | select(.miss // "" | contains("depends on the path"))] | length' "$WORK/fresh-report/timing.json")
+    expect_executed "$WORK/fresh-report" "$tied"
     rm -rf "$WORK/fresh"
 
     echo "int edit_${round}_$run(int n) { return n; }" >>"$edited"
@@ -63,5 +65,5 @@ row floor
 row cold-local "$(ratio cold-local floor) times the floor$(versus cold-local)"
 row cold-farm "$(ratio cold-farm floor) times the floor"
 row unchanged-local "no job ran$(versus unchanged-local)"
-row unchanged-farm "$(grep -o 'uploaded [0-9]* of [0-9,]* files' "$WORK/unchanged-farm.log")$(versus unchanged-farm)"
+row unchanged-farm "$(grep -o 'uploaded [0-9]* of [0-9,]* files' "$WORK/unchanged-farm.log"), $tied jobs tied to their path$(versus unchanged-farm)"
 row one-edit "its own jobs, $(median its-own-jobs) s, plus $(calculate "($(median one-edit) - $(median its-own-jobs)) / $(median unchanged-local)") times the unchanged run"

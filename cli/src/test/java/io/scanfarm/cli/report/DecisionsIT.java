@@ -159,7 +159,7 @@ class DecisionsIT {
                         "MISRA 15.1,rule,deviated,",
                         ",'=HYPERLINK(<b>)",
                         "MISRA 19.2,rule,no violation found,",
-                        "MISRA 8.6,rule,not checked,",
+                        "MISRA 8.6,rule,no violation found,",
                         "MISRA 1.1,rule,not checked,")
                 .doesNotContain("passed");
         assertThat(compliance("html")).contains("Our &lt;i&gt;own", "=HYPERLINK(&lt;b&gt;)");

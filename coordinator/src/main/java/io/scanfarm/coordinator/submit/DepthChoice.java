@@ -7,10 +7,10 @@ import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.AstMode;
 import io.scanfarm.common.job.JobSpec;
+import io.scanfarm.report.standard.MisraAddon;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a {@link Depth} and the chosen checkers come to for the analyzers that run. */
 record DepthChoice(Depth depth, List<AnalyzerInfo> analyzers, Map<String, AnalyzerSettings> settings) {
@@ -50,10 +50,7 @@ record DepthChoice(Depth depth, List<AnalyzerInfo> analyzers, Map<String, Analyz
                 .filter(cppcheck -> {
                     AnalyzerSettings own = requireNonNull(settings.get(cppcheck.name()));
                     return depth.isAcrossUnits()
-                            || Stream.concat(
-                                            Stream.of(own.options().getOrDefault("addons", "")),
-                                            own.files().getOrDefault("addons", List.of()).stream())
-                                    .anyMatch(addon -> addon.contains("misra"))
+                            || MisraAddon.isOn(own)
                             || own.switches().stream()
                                     .anyMatch(choice ->
                                             choice.enable() && choice.pattern().contains("cppcheck-ctu"))

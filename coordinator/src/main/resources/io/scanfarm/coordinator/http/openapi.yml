@@ -219,7 +219,7 @@ paths:
     get:
       operationId: listPlatforms
       summary: The workers' images and analyzers
-      x-roles: [submit, read, worker, admin]
+      x-roles: [submit, read, worker, admin, review]
       parameters: [{name: wanted, in: query, schema: {type: string}, description: "Targets that the caller waits for, for an autoscaler"}]
       gives: Platforms
     post:
@@ -274,11 +274,11 @@ paths:
       x-roles: [admin]
       parameters: [{name: name, in: path, required: true, schema: {type: string}}]
   /caller:
-    get: {operationId: getCaller, summary: What the caller's token allows, x-roles: [submit, read, worker, admin], gives: Grant}
+    get: {operationId: getCaller, summary: What the caller's token allows, x-roles: [submit, read, worker, admin, review], gives: Grant}
   /openapi.json:
     get:
       operationId: getDescription
       summary: This description
-      x-roles: [submit, read, worker, admin]
+      x-roles: [submit, read, worker, admin, review]
       responses:
         "200": {description: OpenAPI 3.0, content: {application/json: {schema: {type: object}}}}

@@ -102,6 +102,13 @@ public record Compliance(Guideline guideline, Report report, List<Rule> rules) {
                 + item.finding().location().line();
     }
 
+    /** Without rule texts of its own, Cppcheck's add-on only says that it has none. */
+    static String messageOf(Reviewed item) {
+        return item.finding().message().contains("--rule-texts")
+                ? ""
+                : item.finding().message();
+    }
+
     static String verdictOn(Reviewed item) {
         return item.isOutstanding()
                 ? "violation"

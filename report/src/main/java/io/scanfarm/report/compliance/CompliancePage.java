@@ -7,7 +7,6 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.report.directory.Report;
 import io.scanfarm.report.page.PageParts;
-import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.standard.Guideline;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -154,7 +153,7 @@ public final class CompliancePage {
                         compliance.placeOf(item),
                         Compliance.verdictOn(item),
                         item.finding().checker(),
-                        sayingOf(item),
+                        Compliance.messageOf(item),
                         item.review().reason()))
                 .toList();
         if (!rows.isEmpty()) {
@@ -164,13 +163,6 @@ public final class CompliancePage {
                     List.of("Place", "Kind", "Checker", "Message", "Reason"),
                     rows);
         }
-    }
-
-    /** Without rule texts of its own, Cppcheck's add-on only says that it has none. */
-    private static String sayingOf(Reviewed item) {
-        return item.finding().message().contains("--rule-texts")
-                ? ""
-                : item.finding().message();
     }
 
     private void table(String title, String anchor, List<String> header, List<List<String>> rows)

@@ -60,7 +60,7 @@ public final class ComplianceSheet {
                             "",
                             "",
                             compliance.placeOf(item),
-                            item.finding().message(),
+                            Compliance.messageOf(item),
                             item.review().reason())));
         }
         compliance

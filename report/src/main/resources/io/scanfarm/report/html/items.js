@@ -1,5 +1,6 @@
 // An item is the findings that report one bug. Its first member stands for it in the list.
 
+const OPEN = ["unreviewed", "confirmed"];
 const STATUS_ORDER = ["confirmed", "false_positive", "intentional"];
 
 for (const finding of findings) {

@@ -52,7 +52,7 @@ function matcher(filters) {
   const words = (filters.q ?? "").toLowerCase().split(/\s+/).filter(Boolean);
   const exact = ["severity", "checker", "folder", "author", "analyzer", ...CHIPS].filter((field) => filters[field]);
   const status = filters.status ?? USUAL_STATUS;
-  const statuses = status === "open" ? ["unreviewed", "confirmed"] : [status];
+  const statuses = status === "open" ? OPEN : [status];
   const textOf = (finding) =>
     (finding.text ??= `${finding.message} ${finding.path}:${finding.line} ${finding.checker}`.toLowerCase());
   const matches = (finding) =>

@@ -2,12 +2,15 @@
 
 const BARS_SHOWN = 12;
 
+/** A farm's page also holds the dismissed findings, which do not count. */
+const counted = () => (report.triage ? findings.filter((finding) => OPEN.includes(finding.status)) : findings);
+
 function showOverview() {
   const view = byId("overview");
   if (view.hasChildNodes()) return;
-  const files = new Set(findings.map((finding) => finding.file)).size;
-  const headline = findings.length
-    ? `${count(findings.length, report.kind)} in ${count(files, "file")}`
+  const files = new Set(counted().map((finding) => finding.file)).size;
+  const headline = counted().length
+    ? `${count(counted().length, report.kind)} in ${count(files, "file")}`
     : `No ${report.kind}s${report.failures.length ? " in the jobs that finished" : ""}`;
   const analyzers = new Set(report.runs.flatMap((run) => Object.keys(run.analyzers)));
   const facts = [count(report.units, "translation unit"), [...analyzers].join(", "), report.targets.join(", ")];
@@ -18,7 +21,7 @@ function showOverview() {
     blindSpotCount > 0 &&
       element("p", {}, "Some code was not fully analysed. ", element("a", { href: "#blind-spots" }, `See ${count(blindSpotCount, "blind spot")}`)),
     severityTiles(),
-    findings.length > 0 && [
+    counted().length > 0 && [
       element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By file", "path")),
       element("div.pair", {}, breakdown("By analyzer", "analyzer"), breakdown("By folder", "folder")),
     ],
@@ -26,7 +29,7 @@ function showOverview() {
 }
 
 function severityTiles() {
-  const groups = groupBy(findings, (finding) => finding.severity);
+  const groups = groupBy(counted(), (finding) => finding.severity);
   const usual = ["high", "medium", "low", "style"];
   const tile = (severity, total) =>
     element(
@@ -45,7 +48,7 @@ function severityTiles() {
 }
 
 function breakdown(title, field) {
-  const groups = [...groupBy(findings, (finding) => finding[field])].sort((a, b) => b[1].length - a[1].length);
+  const groups = [...groupBy(counted(), (finding) => finding[field])].sort((a, b) => b[1].length - a[1].length);
   const bar = ([name, members]) => {
     const severities = groupBy(members, (finding) => finding.severity);
     const segment = (severity) =>

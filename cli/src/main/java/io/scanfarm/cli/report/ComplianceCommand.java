@@ -87,8 +87,8 @@ final class ComplianceCommand implements Callable<ExitCode> {
         Map<String, String> known =
                 texts == null ? Map.of() : RuleTexts.parse(TextFiles.read(texts, "rules' texts"), texts.toString());
         ReportOptions.Opened opened = reports.open(inputs, environment);
-        Compliance compliance =
-                Compliance.of(chosen, opened.report(), opened.findings(), RanCheckers.of(opened.report()), known);
+        RanCheckers ran = RanCheckers.of(opened.report());
+        Compliance compliance = Compliance.of(chosen, opened.report(), opened.findings(), ran, known);
         Console console = environment.console();
         if (format == null) {
             console.table(compliance.rules().stream()
@@ -109,7 +109,10 @@ final class ComplianceCommand implements Callable<ExitCode> {
                     environment);
         }
         console.say(Words.count(compliance.rules().size(), "rule") + ": " + compliance.summary()
-                + ". To run all checkers for them, analyse with -e guideline:" + chosen.name() + ".");
+                + (compliance.couldCheckMore(ran)
+                        ? ". To check more of them, analyse with -e guideline:" + chosen.name()
+                        : "")
+                + ".");
         Caveats.tell(opened.report(), console);
         if (compliance.count(Compliance.State.VIOLATED) > 0) {
             return ExitCode.FINDINGS;

@@ -145,10 +145,10 @@ class DecisionsIT {
                 "int f(int n);\nint f(int n) {\n  // codechecker_intentional [misra-c2012-15.1] =HYPERLINK(<b>)\n  goto end;\nend:\n  return 010;\n}\n");
         project.write("texts", "Rule 7.1 Required\r\nOur <i>own</i> words\r\n");
         project.analyze("cppcheck").expect(0);
-        assertThat(project.run("compliance", reports, "--guideline", "misra-c-2012")
-                        .expect(0)
-                        .out())
-                .containsPattern("MISRA 7.1 +not checked");
+        var before = project.run("compliance", reports, "--guideline", "misra-c-2012")
+                .expect(0);
+        assertThat(before.out()).containsPattern("MISRA 7.1 +not checked");
+        assertThat(before.err()).contains("analyse with -e guideline:misra-c-2012");
 
         project.analyze("cppcheck", "--disable-all", "-e", "guideline:misra-c-2012")
                 .expect(0);
@@ -162,7 +162,10 @@ class DecisionsIT {
                         "MISRA 8.6,rule,no violation found,",
                         "MISRA 1.1,rule,not checked,")
                 .doesNotContain("passed");
-        assertThat(compliance("html")).contains("Our &lt;i&gt;own", "=HYPERLINK(&lt;b&gt;)");
+        assertThat(compliance("html")).contains("Our &lt;i&gt;own", "=HYPERLINK(&lt;b&gt;)", "1 translation unit ");
+        assertThat(project.run("compliance", reports, "--guideline", "misra-c-2012")
+                        .err())
+                .doesNotContain("analyse with");
     }
 
     private String compliance(String format) {

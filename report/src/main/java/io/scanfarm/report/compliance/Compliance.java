@@ -3,9 +3,11 @@ package io.scanfarm.report.compliance;
 import io.scanfarm.common.Internal;
 import io.scanfarm.report.directory.RanCheckers;
 import io.scanfarm.report.directory.Report;
+import io.scanfarm.report.label.CheckerLabels;
 import io.scanfarm.report.review.ReviewStatus;
 import io.scanfarm.report.review.Reviewed;
 import io.scanfarm.report.standard.Guideline;
+import io.scanfarm.report.standard.MisraAddon;
 import io.scanfarm.report.standard.Standards;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -88,6 +90,15 @@ public record Compliance(Guideline guideline, Report report, List<Rule> rules) {
 
     public long count(State state) {
         return rules.stream().filter(rule -> rule.state() == state).count();
+    }
+
+    /** Whether a rule is not checked although the guideline would switch a checker on for it. */
+    public boolean couldCheckMore(RanCheckers ran) {
+        Set<String> covered = Stream.concat(ran.known().stream(), MisraAddon.checkers(true))
+                .filter(checker -> !CheckerLabels.checker(checker, "").onRequest())
+                .flatMap(checker -> Standards.labelsOf(checker).stream())
+                .collect(Collectors.toSet());
+        return rules.stream().anyMatch(rule -> rule.state() == State.NOT_CHECKED && covered.contains(rule.label()));
     }
 
     /** "3 violated, 0 deviated, ...". */

@@ -65,6 +65,9 @@ public final class CompliancePage {
                         + report.origins().stream()
                                 .flatMap(origin -> Stream.concat(
                                         origin.analyzerVersions().entrySet().stream()
+                                                .filter(tool -> report.jobs().stream()
+                                                        .anyMatch(job ->
+                                                                job.analyzer().equals(tool.getKey())))
                                                 .map(tool -> tool.getKey() + " " + tool.getValue()),
                                         Stream.of(origin.start()
                                                 .truncatedTo(ChronoUnit.SECONDS)

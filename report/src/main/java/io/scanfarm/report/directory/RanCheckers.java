@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -15,6 +16,10 @@ import java.util.stream.Collectors;
  */
 @Internal
 public record RanCheckers(SortedMap<String, String> analyzers, Set<String> known) {
+    private static final Pattern NEW_IN_CPPCHECK =
+            Pattern.compile("cppcheck-(.*OutOf(Memory|Resources)|staticFunction)");
+    private static final Pattern OLD_CPPCHECK = Pattern.compile("(1\\.\\d+|2\\.(\\d|1[0-5]))(\\D.*)?");
+
     /** A checker with a finding has run, also where the metadata does not list it. */
     public static RanCheckers of(Report report) {
         RanCheckers all = new RanCheckers(new TreeMap<>(), new HashSet<>());
@@ -25,7 +30,7 @@ public record RanCheckers(SortedMap<String, String> analyzers, Set<String> known
                     .keySet()
                     .forEach(analyzer -> run.entryOf(analyzer).checkers().forEach((checker, isOn) -> {
                         all.known.add(checker);
-                        if (isOn && finished.contains(analyzer)) {
+                        if (isOn && finished.contains(analyzer) && exists(checker, origin)) {
                             all.analyzers.put(checker, analyzer);
                         }
                     }));
@@ -35,5 +40,13 @@ public record RanCheckers(SortedMap<String, String> analyzers, Set<String> known
                         entry.finding().checker(), entry.finding().analyzer()));
         all.known.addAll(all.analyzers.keySet());
         return all;
+    }
+
+    /** Cppcheck does not list all its checkers, so the metadata also names some that only later versions have. */
+    private static boolean exists(String checker, Origin origin) {
+        return !NEW_IN_CPPCHECK.matcher(checker).matches()
+                || !OLD_CPPCHECK
+                        .matcher(origin.analyzerVersions().getOrDefault("cppcheck", ""))
+                        .matches();
     }
 }

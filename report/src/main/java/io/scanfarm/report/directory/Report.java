@@ -54,11 +54,13 @@ public record Report(
         return targetsOf(jobs);
     }
 
-    /** The sources that a job ran on, whether it finished or failed. */
+    /** The sources that a job ran on, whether it finished or failed. The whole-program pass, named by the root, is not one. */
     public SortedSet<String> units() {
         return Stream.concat(
                         jobs.stream().map(FinishedJob::source),
                         failures.stream().map(FailedJob::file))
+                .filter(source -> origins.stream()
+                        .noneMatch(origin -> source.equals(origin.root().path())))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

@@ -62,7 +62,7 @@ final class SameBug {
 
     boolean holds(Claim one, Claim other) {
         boolean samePlace = one.place().equals(other.place());
-        if (samePlace && one.finding().message().equals(other.finding().message())) {
+        if (samePlace && saysTheSame(one.finding(), other.finding())) {
             return one.origin().equals(other.origin());
         }
         if (one.bug().isEmpty() || !one.bug().equals(other.bug())) {
@@ -82,6 +82,14 @@ final class SameBug {
             return one.origin().equals(other.origin());
         }
         return one.place().line() == other.place().line() && (samePlace || bothName || !hasSeveralSites(one));
+    }
+
+    /** Of one analyzer's checkers only clang-tidy's have aliases. Cppcheck's MISRA add-on has one message for all its rules. */
+    private static boolean saysTheSame(Finding one, Finding other) {
+        return one.message().equals(other.message())
+                && (one.checker().equals(other.checker())
+                        || !one.analyzer().equals(other.analyzer())
+                        || one.analyzer().equals("clang-tidy"));
     }
 
     private boolean hasSeveralSites(Claim claim) {

@@ -66,6 +66,15 @@ class ItemsTest {
     }
 
     @Test
+    void rulesThatShareAMessageStayApart() {
+        assertThat(merge(
+                        "int x;",
+                        at(1, 5, "cppcheck-misra-c2012-5.8:misra violation"),
+                        at(1, 5, "cppcheck-misra-c2012-8.4:misra violation")))
+                .hasSize(2);
+    }
+
+    @Test
     void aLeakIsKnownByItsAllocation() {
         Reviewed clang = at(
                 8,
@@ -133,7 +142,7 @@ class ItemsTest {
     private static Reviewed at(int line, int column, String checkerAndMessage, Step... steps) {
         String[] parts = checkerAndMessage.split(":", 2);
         Finding finding = new Finding(
-                parts[0].contains(".") ? "clangsa" : parts[0].split("-")[0],
+                parts[0].matches("\\w+\\..*") ? "clangsa" : parts[0].split("-")[0],
                 parts[0],
                 Severity.HIGH,
                 "",

@@ -228,6 +228,15 @@ class CurlIT {
     private static void answersMatchTheDescription(String scan) throws Exception {
         JsonNode document = Json.mapper()
                 .readTree(farm.get("/api/v1/openapi.json", farm.token).body());
+        String report = "/api/v1/scans/" + scan + "/report?format=";
+        String finding = Json.mapper()
+                .readTree(farm.get(report + "codeclimate", farm.token).body())
+                .at("/0/fingerprint")
+                .asText();
+        String sighting = "/findings?project=oven&id=" + finding.substring(0, 12);
+        Eventually.holds(
+                "the scan is entered",
+                () -> farm.get("/api/v1" + sighting, farm.token).body().contains(scan));
         int checked = 0;
         for (Map.Entry<String, JsonNode> path : document.path("paths").properties()) {
             String reference = path.getValue()
@@ -237,9 +246,10 @@ class CurlIT {
                 JsonObject schema = new JsonObject(("{\"$ref\": \"" + reference + "\", \"definitions\": "
                                 + document.at("/components/schemas") + "}")
                         .replace("components/schemas", "definitions"));
-                JsonObject answer =
-                        new JsonObject(farm.get("/api/v1" + path.getKey().replace("{id}", scan), farm.token)
-                                .body());
+                JsonObject answer = new JsonObject(farm.get(
+                                "/api/v1" + path.getKey().replace("{id}", scan).replaceFirst("^/findings$", sighting),
+                                farm.token)
+                        .body());
                 assertThat(Validator.create(
                                         JsonSchema.of(schema),
                                         new JsonSchemaOptions()

@@ -1,5 +1,7 @@
 package io.scanfarm.coordinator.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
@@ -7,6 +9,7 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Outputs;
 import io.scanfarm.coordinator.cache.HeldOutputs;
+import io.scanfarm.coordinator.cache.History;
 import io.scanfarm.coordinator.cache.JobKey;
 import io.scanfarm.coordinator.cache.JobKeys;
 import io.scanfarm.coordinator.cache.ResultCache;
@@ -31,6 +34,7 @@ final class ActiveScan {
     private final long startedAt;
     private final Memo<String, long[]> chains = new Memo<>(1);
     private final Memo<String, Set<String>> withVariants = new Memo<>(1);
+    private final VariantGuesses guesses = new VariantGuesses();
     private final AtomicLong workMs = new AtomicLong();
     private final AtomicLong workDoneMs = new AtomicLong();
     private volatile boolean cancelled;
@@ -122,6 +126,17 @@ final class ActiveScan {
                                 .contains(node.unit().command().file());
                     case BY_MEANING -> true;
                 };
+    }
+
+    /** What a job's unit is expected to mean, as far as that decides which variant it waits for. */
+    String likelyMeaning(JobGraph.Node node, Optional<History.Run> lastRun) {
+        String file = node.unit().command().file();
+        VariantGuesses.Last last = lastRun.map(
+                        run -> new VariantGuesses.Last(run.key().source(), requireNonNullElse(run.meaning(), "")))
+                .orElse(VariantGuesses.Last.UNKNOWN);
+        return withVariants.get("", this::sourcesWithVariants).contains(file)
+                ? guesses.meaningOf(file + "\0" + node.spec().name(), last)
+                : last.meaning();
     }
 
     /** The blobs that may serve a job by their meaning. Workers can fetch them until the scan ends. */

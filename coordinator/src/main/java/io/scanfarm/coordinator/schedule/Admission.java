@@ -60,7 +60,7 @@ final class Admission {
             // Whether it is a miss after all shows when it has run.
             recalling = new Recalling(
                     miss,
-                    lastRun.map(History.Run::meaning).orElse(""),
+                    scan.likelyMeaning(node, lastRun),
                     ThreadLocalRandom.current().nextDouble() < policy.verifyFraction());
         } else if (miss != null) {
             cache.count(miss);

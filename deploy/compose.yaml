@@ -12,6 +12,8 @@ x-worker: &worker
     SCANFARM_SERVER: http://coordinator:8750
     SCANFARM_TOKEN: ${SCANFARM_WORKER_TOKEN:?run deploy/secrets}
     SCANFARM_AMQP_URI: amqp://scanfarm:${RABBITMQ_PASSWORD:?run deploy/secrets}@rabbitmq
+  # SELinux would keep it from the engine's socket. Its jobs stay confined, and it labels their folders itself.
+  security_opt: ["label=disable"]
   volumes:
     - ${DOCKER_SOCKET:-/var/run/docker.sock}:/var/run/docker.sock
     # Jobs are containers of the host's engine, so a worker's folder has the same path inside and outside.
@@ -73,7 +75,7 @@ services:
     image: prom/prometheus:v3.5.0
     restart: unless-stopped
     volumes:
-      - ./prometheus:/etc/prometheus:ro
+      - ./prometheus:/etc/prometheus:ro,z
       - prometheus:/prometheus
     ports:
       - 127.0.0.1:9090:9090
@@ -84,9 +86,9 @@ services:
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?run deploy/secrets}
     volumes:
-      - ./grafana/datasource.yml:/etc/grafana/provisioning/datasources/scanfarm.yml:ro
-      - ./grafana/provider.yml:/etc/grafana/provisioning/dashboards/scanfarm.yml:ro
-      - ./grafana/dashboard.json:/etc/grafana/dashboards/scanfarm.json:ro
+      - ./grafana/datasource.yml:/etc/grafana/provisioning/datasources/scanfarm.yml:ro,z
+      - ./grafana/provider.yml:/etc/grafana/provisioning/dashboards/scanfarm.yml:ro,z
+      - ./grafana/dashboard.json:/etc/grafana/dashboards/scanfarm.json:ro,z
     ports:
       - 127.0.0.1:3000:3000
 

@@ -14,6 +14,12 @@ tests:
       - {series: scanfarm_disk_reserve_bytes, values: 200x60}
       - {series: scanfarm_broker_up, values: 1x60}
       - {series: scanfarm_worker_docker_up, values: 1x60}
+      - {series: scanfarm_worker_unwell, values: 0x60}
+      - {series: 'scanfarm_workers_by_state{state="working"}', values: 2x60}
+      - {series: 'scanfarm_workers_by_state{state="drained"}', values: 1x60}
+      - {series: 'scanfarm_workers_by_state{state="paused"}', values: 0x45 1 0x14}
+      - {series: 'scanfarm_scans_waiting{reason="turn"}', values: 0x40 1x20}
+      - {series: scanfarm_projects_near_quota, values: 0x60}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 50m, exp_samples: []}
 
@@ -29,6 +35,11 @@ tests:
       - {series: scanfarm_disk_reserve_bytes, values: 200x60}
       - {series: scanfarm_broker_up, values: 0x60}
       - {series: scanfarm_worker_docker_up, values: 0x60}
+      - {series: 'scanfarm_worker_unwell{instance="cramped"}', values: 1x60}
+      - {series: 'scanfarm_workers_by_state{state="paused"}', values: 1x47 0 1x12}
+      - {series: 'scanfarm_scans_waiting{reason="disk"}', values: 1x60}
+      - {series: 'scanfarm_scans_waiting{reason="memory"}', values: 2x60}
+      - {series: scanfarm_projects_near_quota, values: 1x60}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 50m
@@ -39,4 +50,17 @@ tests:
           - {labels: '{alertname="ScanfarmDiskFilling"}', value: 1}
           - {labels: '{alertname="ScanfarmDiskFull"}', value: 1}
           - {labels: '{alertname="ScanfarmCoordinatorDown"}', value: 1}
-          - {labels: '{alertname="ScanfarmWorkerUnwell"}', value: 1}
+          - {labels: '{alertname="ScanfarmWorkerUnwell"}', value: 2}
+          - {labels: '{alertname="ScanfarmWorkersOut"}', value: 1}
+          - {labels: '{alertname="ScanfarmScansBlocked"}', value: 1}
+          - {labels: '{alertname="ScanfarmScansQueued"}', value: 1}
+          - {labels: '{alertname="ScanfarmQuotaNearlyFull"}', value: 1}
+
+  - name: a worker that nobody has resumed
+    interval: 1m
+    input_series:
+      - {series: 'scanfarm_workers_by_state{state="drained"}', values: 1x1500}
+    promql_expr_test:
+      - expr: count(ALERTS{alertname="ScanfarmWorkerLeftDrained", alertstate="firing"})
+        eval_time: 25h
+        exp_samples: [{labels: '{}', value: 1}]

@@ -47,8 +47,44 @@ groups:
           summary: The coordinator does not answer, or cannot reach RabbitMQ
 
       - alert: ScanfarmWorkerUnwell
-        expr: scanfarm_worker_docker_up == 0 or scanfarm_worker_broker_up == 0
+        expr: scanfarm_worker_docker_up == 0 or scanfarm_worker_broker_up == 0 or scanfarm_worker_unwell == 1
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "The worker {{ $labels.instance }} cannot reach Docker or RabbitMQ"
+          summary: "The worker {{ $labels.instance }} cannot reach Docker or RabbitMQ, has a full disk or lacks an image"
+
+      # A worker that keeps failing is let in again after each pause.
+      - alert: ScanfarmWorkersOut
+        expr: avg_over_time(scanfarm_workers_by_state{state=~"unwell|paused|silent"}[10m]) > 0.5
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Some workers are {{ $labels.state }}"
+
+      - alert: ScanfarmWorkerLeftDrained
+        expr: scanfarm_workers_by_state{state=~"draining|drained"} > 0
+        for: 24h
+        labels: {severity: info}
+        annotations:
+          summary: "Some workers have been {{ $labels.state }} for a day"
+
+      - alert: ScanfarmScansBlocked
+        expr: scanfarm_scans_waiting{reason=~"disk|broker|workers"} > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} scans cannot advance. The reason is: {{ $labels.reason }}"
+
+      - alert: ScanfarmScansQueued
+        expr: scanfarm_scans_waiting{reason=~"memory|quota|turn"} > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "Scans have been waiting behind others for half an hour. The reason is: {{ $labels.reason }}"
+
+      - alert: ScanfarmQuotaNearlyFull
+        expr: scanfarm_projects_near_quota > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} projects store 90 % of their quota or more"

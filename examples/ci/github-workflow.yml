@@ -2,6 +2,7 @@
 #
 # Fill in the image and the baseline below. They stand in this file, since a pull request from a fork gets no variables.
 # For a farm, set the variable SCANFARM_SERVER and the secret SCANFARM_TOKEN under Settings > Secrets and variables > Actions.
+# If the farm knows GitHub's identity tokens, leave the secret out, and add "id-token: write" to the permissions.
 
 name: scanfarm
 
@@ -34,9 +35,9 @@ jobs:
           key: scanfarm-${{ github.sha }}
           restore-keys: scanfarm-
       # Exit codes 3 (failed jobs) and 2 (findings) are for the gate to judge, once the results are uploaded.
-      # Without the token, as in a pull request from a fork, an empty --server means this machine.
+      # Without a token, as in a pull request from a fork, an empty --server means this machine.
       - name: Analyse
-        run: scanfarm analyze . -o scanfarm-report $([ -n "$SCANFARM_TOKEN" ] || echo --server=) || [ $? -eq 3 ]
+        run: scanfarm analyze . -o scanfarm-report $([ -n "$SCANFARM_TOKEN${ACTIONS_ID_TOKEN_REQUEST_URL:-}" ] || echo --server=) || [ $? -eq 3 ]
       - name: Export
         run: |
           scanfarm parse scanfarm-report -e sarif -o scanfarm.sarif || [ $? -eq 2 ]

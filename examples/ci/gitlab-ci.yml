@@ -17,6 +17,9 @@ scanfarm:
   stage: lint
   image: $SCANFARM_IMAGE
   interruptible: true
+  # If the farm knows this GitLab's identity tokens, this takes the place of SCANFARM_TOKEN:
+  # id_tokens:
+  #   SCANFARM_ID_TOKEN: {aud: https://farm.example.com}
   variables:
     SCANFARM_CACHE_DIR: $CI_PROJECT_DIR/.scanfarm-cache
   cache:

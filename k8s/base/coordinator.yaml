@@ -37,6 +37,8 @@ spec:
           args: [coordinator, --data, /var/lib/scanfarm, --host, 0.0.0.0, --port, "8750", --open-metrics,
                  --cache-size, 20G, --min-free, 2G, --log-format, json]
           env:
+            # Java would take only a quarter of the limit, and the heap decides how many scans run at once.
+            - {name: SCANFARM_JAVA_OPTS, value: "-XX:MaxRAMPercentage=70"}
             - name: RABBITMQ_PASSWORD
               valueFrom: {secretKeyRef: {name: scanfarm, key: RABBITMQ_PASSWORD}}
             - {name: SCANFARM_AMQP_URI, value: "amqp://scanfarm:$(RABBITMQ_PASSWORD)@rabbitmq:5672"}

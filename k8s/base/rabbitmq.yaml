@@ -7,6 +7,15 @@ spec:
   ports:
     - {name: amqp, port: 5672, targetPort: amqp}
 ---
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: rabbitmq
+data:
+  # RabbitMQ would go by the node's memory, and be killed at the container's limit before it slowed anyone down.
+  memory.conf: |
+    vm_memory_high_watermark.absolute = 600MiB
+---
 # One node is enough: the coordinator sends again whatever the broker loses.
 apiVersion: apps/v1
 kind: StatefulSet
@@ -40,6 +49,9 @@ spec:
             limits: {memory: 1Gi}
           volumeMounts:
             - {name: data, mountPath: /var/lib/rabbitmq}
+            - {name: settings, mountPath: /etc/rabbitmq/conf.d/20-memory.conf, subPath: memory.conf}
+      volumes:
+        - {name: settings, configMap: {name: rabbitmq}}
   volumeClaimTemplates:
     - metadata: {name: data}
       spec:

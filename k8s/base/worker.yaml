@@ -31,6 +31,23 @@ spec:
         - name: docker
           image: docker:28-dind
           restartPolicy: Always
+          # On cgroup v2 a privileged container sees the node's groups, and the engine would put jobs beside the pod, past its
+          # limits. A group cannot have both processes and groups with limits, so the engine first moves into one of its own.
+          command:
+            - sh
+            - -ec
+            - |
+              if [ -f /sys/fs/cgroup/cgroup.controllers ]; then
+                IFS=: read -r _ _ own </proc/self/cgroup
+                group=/sys/fs/cgroup${own%/}
+                mkdir -p "$group/engine"
+                echo 0 >"$group/engine/cgroup.procs"
+                # A probe may be in the group for a moment.
+                until sed 's/[^ ][^ ]*/+&/g' "$group/cgroup.controllers" >"$group/cgroup.subtree_control"; do sleep 1; done
+                set -- "$@" "--cgroup-parent=${own%/}/jobs"
+              fi
+              exec dockerd-entrypoint.sh "$@"
+            - sh
           # With "dockerd" first, the image adds no TCP socket. Jobs have no network, so it needs no bridge.
           args: [dockerd, --host=unix:///run/engine/docker.sock, --bridge=none, --iptables=false, --ip6tables=false]
           env:

@@ -36,6 +36,13 @@ ensure_analyzers() {
   ensure_commands cppcheck strace gcc g++ cmake make git /usr/bin/time:time
 }
 
+# The proxies that the farm is tested behind.
+ensure_proxies() {
+  ensure_commands openssl
+  ensure_unpacked nginx nginx
+  ensure_unpacked tinyproxy-bin tinyproxy
+}
+
 # is_newer_than_sources FILE [FOLDER...]
 is_newer_than_sources() {
   [ -f "$1" ] && [ -z "$(find "$ROOT"/pom.xml "$ROOT"/*/pom.xml "$ROOT"/*/src/main "${@:2}" -newer "$1" -print -quit 2>&1)" ]

@@ -56,7 +56,7 @@ ensure_commands() {
 # its server on every interface.
 ensure_unpacked() {
   local folder=$STATE/unpacked/$1
-  PATH=$PATH:$folder/usr/bin
+  PATH=$PATH:$folder/usr/bin:$folder/usr/sbin
   has "$2" && return 0
   say "Unpacking $1 in $folder"
   refresh_package_lists

@@ -13,5 +13,7 @@ spec:
         serverAddress: http://prometheus-operated.monitoring:9090
         # Running jobs count too, or busy workers would be stopped as soon as the backlog is empty.
         query: sum(scanfarm_jobs_waiting + scanfarm_jobs_dispatched) + (sum(scanfarm_target_wanted) or vector(0))
+        # No data means that the coordinator is not scraped. KEDA would take that for no work, and stop busy workers.
+        ignoreNullValues: "false"
         # Unfinished jobs for each worker. A new one takes a minute to pull its image, so it should find that much work.
         threshold: "200"

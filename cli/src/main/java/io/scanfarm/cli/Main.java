@@ -13,7 +13,11 @@ import io.scanfarm.cli.inspect.CheckersCommand;
 import io.scanfarm.cli.inspect.DoctorCommand;
 import io.scanfarm.cli.record.LogCommand;
 import io.scanfarm.cli.report.ReportCommands;
+import io.scanfarm.cli.scans.AuditCommand;
+import io.scanfarm.cli.scans.ProjectsCommand;
 import io.scanfarm.cli.scans.ScansCommand;
+import io.scanfarm.cli.scans.UsageCommand;
+import io.scanfarm.cli.scans.WorkersCommand;
 import io.scanfarm.cli.service.BackupCommand;
 import io.scanfarm.cli.service.CoordinatorCommand;
 import io.scanfarm.cli.service.TokensCommand;
@@ -94,6 +98,10 @@ public final class Main {
         commands.put("coordinator", () -> new CoordinatorCommand(environment));
         commands.put("worker", () -> new WorkerCommand(environment));
         commands.put("tokens", () -> new TokensCommand(environment));
+        commands.put("projects", () -> new ProjectsCommand(environment));
+        commands.put("usage", () -> new UsageCommand(environment));
+        commands.put("workers", () -> new WorkersCommand(environment));
+        commands.put("audit", () -> new AuditCommand(environment));
         commands.put("backup", () -> new BackupCommand(environment));
         return commands;
     }

@@ -8,6 +8,7 @@ import io.scanfarm.cli.support.Repository;
 import io.scanfarm.cli.support.TestFarm;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.report.directory.Timing;
@@ -81,6 +82,8 @@ class ReleasedIT {
             farm.startWorker("old");
             runReleased(0, "analyze", ".", "-o", reports, "--analyzers", "clangsa", "todo");
             List<Finding> expected = project.findings();
+            runReleased(0, "tokens", "create", "old-ci", "--project", "oven");
+            String oldToken = Files.readString(home.resolve("released.log")).strip();
             // This scan is still running when the coordinator is replaced.
             farm.signal("old", "STOP");
             runReleased(0, "analyze", ".", "--detach", "--no-cache", "--analyzers", "clangsa", "todo");
@@ -111,9 +114,19 @@ class ReleasedIT {
                     .contains("b.c")
                     .doesNotContain("a.c");
 
-            farm.process("old").destroy();
-            farm.process("old").waitFor();
+            assertThat(farm.api(farm.token)
+                            .get("/usage", SharingApi.UsageReport.class)
+                            .rows())
+                    .map(SharingApi.UsageRow::jobs)
+                    .containsExactly(6L);
+            assertThat(project.run("audit").expect(0).out()).contains("submitted", "reviewed", "It traps");
+            project.run("tokens", "create", "new", "--role", "read,review", "--expires", "1d")
+                    .expect(0);
+            runReleased(0, "tokens", "list");
+
+            farm.stop("old");
             farm.startWorker("new");
+            project.variables.put("SCANFARM_TOKEN", oldToken);
             runReleased(0, "analyze", ".", "-o", reports, "--analyzers", "clangsa", "todo");
             assertThat(project.findings()).isEqualTo(expected);
             runReleased(0, "analyze", ".", "-o", reports, "--target", "native", "--analyzers", "clangsa");

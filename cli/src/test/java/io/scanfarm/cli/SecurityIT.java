@@ -98,7 +98,14 @@ class SecurityIT {
         "GET,/api/v1/tokens,ADMIN",
         "POST,/api/v1/tokens,ADMIN",
         "DELETE,/api/v1/tokens/x,ADMIN",
-        "DELETE,/api/v1/cache,ADMIN"
+        "DELETE,/api/v1/cache,ADMIN",
+        "GET,/api/v1/usage,READ",
+        "GET,/api/v1/workers,READ",
+        "GET,/api/v1/limits,READ",
+        "DELETE,/api/v1/scans/1,SUBMIT",
+        "PUT,/api/v1/limits,ADMIN",
+        "GET,/api/v1/audit,ADMIN",
+        "POST,/api/v1/workers/x/drain,ADMIN"
     })
     void eachRouteNeedsItsRole(String method, String path, Role needed) throws Exception {
         Role[] others = Stream.of(Role.SUBMIT, Role.READ, Role.WORKER)

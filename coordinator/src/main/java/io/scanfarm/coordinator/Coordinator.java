@@ -1,39 +1,55 @@
 package io.scanfarm.coordinator;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.files.FolderLock;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.queue.JobQueue;
+import io.scanfarm.coordinator.access.AuditLog;
 import io.scanfarm.coordinator.access.Sessions;
 import io.scanfarm.coordinator.access.Tokens;
 import io.scanfarm.coordinator.archive.ArchiveScans;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.cache.ResultCache;
+import io.scanfarm.coordinator.farm.Obstacles;
+import io.scanfarm.coordinator.farm.Projects;
 import io.scanfarm.coordinator.farm.Retention;
 import io.scanfarm.coordinator.farm.ScanBlobs;
 import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.farm.Spaces;
+import io.scanfarm.coordinator.farm.Storage;
+import io.scanfarm.coordinator.farm.Uploads;
+import io.scanfarm.coordinator.farm.WorkerRoster;
 import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.filing.ScanReports;
 import io.scanfarm.coordinator.filing.Summaries;
 import io.scanfarm.coordinator.http.ApiRoute;
 import io.scanfarm.coordinator.http.ApiServer;
 import io.scanfarm.coordinator.http.Operations;
+import io.scanfarm.coordinator.http.Sharing;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
+import io.scanfarm.coordinator.overview.ChartHistory;
 import io.scanfarm.coordinator.overview.FarmWatch;
 import io.scanfarm.coordinator.overview.ScanJobs;
 import io.scanfarm.coordinator.overview.StateGauges;
+import io.scanfarm.coordinator.overview.UsageReports;
 import io.scanfarm.coordinator.schedule.Scheduler;
+import io.scanfarm.coordinator.store.AuditStore;
 import io.scanfarm.coordinator.store.Database;
+import io.scanfarm.coordinator.store.LimitStore;
+import io.scanfarm.coordinator.store.SampleStore;
 import io.scanfarm.coordinator.store.ScanStore;
 import io.scanfarm.coordinator.store.SessionStore;
 import io.scanfarm.coordinator.store.SummaryStore;
 import io.scanfarm.coordinator.store.TokenStore;
 import io.scanfarm.coordinator.store.TriageStore;
+import io.scanfarm.coordinator.store.UsageStore;
+import io.scanfarm.coordinator.store.WorkerStore;
 import io.scanfarm.coordinator.triage.Triage;
 import io.scanfarm.coordinator.triage.TriagePages;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -44,6 +60,9 @@ public final class Coordinator implements AutoCloseable {
     private static final Duration BACK_OFF = Duration.ofSeconds(1);
     private static final Duration RETENTION_INTERVAL = Duration.ofHours(1);
     private static final Duration MEASURING_INTERVAL = Duration.ofMinutes(5);
+    private static final Duration SAVING_INTERVAL = Duration.ofSeconds(10);
+    /** The rest is for uploads, reports and the coordinator itself. */
+    private static final double HEAP_SHARE_OF_SCANS = 0.4;
 
     private final Threads threads = new Threads();
     private final FolderLock lock;
@@ -84,6 +103,13 @@ public final class Coordinator implements AutoCloseable {
 
     /** Serves on return. Close the queue before this. */
     public Coordinator(Settings settings, JobQueue queue, Clock clock) throws IOException {
+        this(settings, Optional.empty(), queue, clock);
+    }
+
+    /** As the other form, for a farm at which people or CI jobs can sign in. */
+    @Internal
+    public Coordinator(Settings settings, Optional<Sharing.SignIn> signIn, JobQueue queue, Clock clock)
+            throws IOException {
         DataFolder data = settings.data();
         lock = FolderLock.take(
                 data.makePrivate(),
@@ -96,36 +122,32 @@ public final class Coordinator implements AutoCloseable {
         settings.workerToken().ifPresent(tokens::admitWorkers);
         FarmMetrics metrics = new FarmMetrics();
         cache = new ResultCache(new CacheFolder(data.cache(), settings.cacheLimitBytes()), metrics::lookedUp);
-        Scheduler scheduler = new Scheduler(queue, spaces.attempts(), cache, clock, BACK_OFF, metrics);
+        Projects projects =
+                new Projects(new LimitStore(database), (int) settings.keep().toDays());
+        WorkerStore workerStore = new WorkerStore(database);
+        WorkerRoster roster = new WorkerRoster(workerStore.all(), workerStore::replaceAll, clock);
+        Scheduler scheduler =
+                new Scheduler(queue, spaces.attempts(), cache, clock, BACK_OFF, metrics, projects, roster);
         Workers workers = new Workers(clock, scheduler::workerWithdrew);
-        scans = new Scans(store, spaces, scheduler, cache.folder(), metrics, clock);
-        FarmWatch watch = new FarmWatch(scheduler, workers, metrics, clock);
+        Storage storage =
+                new Storage(store, spaces, project -> projects.of(project).quotaBytes());
+        scans = new Scans(store, spaces, scheduler, cache.folder(), metrics, clock, storage, (long)
+                (Runtime.getRuntime().maxMemory() * HEAP_SHARE_OF_SCANS));
+        Sharing sharing = sharing(settings, signIn, new Parts(store, spaces, workers), projects, roster, clock);
+        Obstacles obstacles = new Obstacles(scans, scheduler, workers, roster, clock);
+        ChartHistory charts = new ChartHistory(new SampleStore(database), scheduler, workers, metrics, clock);
+        FarmWatch watch = charts.watch();
         workers.tell(watch::heard);
+        StateGauges.addTroubles(metrics, roster, obstacles, sharing.usage());
         StateGauges gauges = new StateGauges(data.blobs(), data.database());
         gauges.addWork(metrics, scheduler, workers, watch);
         gauges.addHealth(metrics, queue, spaces, cache.folder(), settings.reserveBytes());
 
-        TriageStore triageStore = new TriageStore(database);
-        Triage triage = new Triage(triageStore, clock);
-        ScanReports reports = new ScanReports(store, spaces, clock, triage::rules);
-        TriagePages pages =
-                new TriagePages(store, triageStore, reports, data.scratch().resolve("pages"));
-        SummaryStore summaryStore = new SummaryStore(database);
-        summaryStore.forgetFailed();
-        Summaries summaries = new Summaries(store, summaryStore, reports);
-        Operations operations = new Operations(
-                new Sessions(new SessionStore(database), tokens, clock),
-                watch,
-                new ScanJobs(store, spaces, reports, watch),
-                summaries,
-                reports,
-                new ArchiveScans(spaces, scans, workers, clock),
-                data.scratch(),
-                () -> queue.isConnected() ? List.of() : List.of("RabbitMQ is out of reach, or takes no messages"),
-                settings.openBadges(),
-                Optional.of(new Operations.Marking(triage, pages)));
+        Operations operations = startOperations(settings, queue, new Parts(store, spaces, workers), watch, clock);
+
         List<ScanStore.Stored> interrupted = store.running();
-        Runnable resize = () -> workers.slots().forEach(scheduler::setSlots);
+        Runnable resize = () ->
+                workers.slots().forEach((name, slots) -> scheduler.setSlots(name, slots, workers.servesUrgent(name)));
         server = new ApiServer(
                 settings.http(),
                 new ApiServer.Services(
@@ -138,6 +160,7 @@ public final class Coordinator implements AutoCloseable {
                         metrics,
                         resize),
                 Optional.of(operations),
+                Optional.of(sharing),
                 clock);
         // In this order, so that reports which arrived while we were away find their jobs.
         scans.resume(interrupted);
@@ -147,12 +170,79 @@ public final class Coordinator implements AutoCloseable {
             resize.run();
             scheduler.findLostJobs();
         });
-        every(Duration.ofSeconds(1), "cache", cache::flush);
-        every(FarmWatch.INTERVAL, "samples", watch::takeSample);
+        every(Duration.ofSeconds(1), "obstacles", () -> {
+            scheduler.setSuspended(spaces.isExhausted());
+            scans.startWaiting();
+            obstacles.review(spaces.isExhausted(), !queue.isConnected());
+        });
+        keepHouse(sharing, charts, gauges, spaces);
+    }
+
+    private record Parts(ScanStore store, Spaces spaces, Workers workers) {}
+
+    private Sharing sharing(
+            Settings settings,
+            Optional<Sharing.SignIn> signIn,
+            Parts parts,
+            Projects projects,
+            WorkerRoster roster,
+            Clock clock) {
+        return new Sharing(
+                projects,
+                new Retention(
+                        parts.store(),
+                        parts.spaces(),
+                        scans.storage(),
+                        project -> projects.keep(project).orElse(settings.keep()),
+                        clock),
+                new UsageReports(new UsageStore(database), scans.storage(), projects, clock),
+                roster,
+                new AuditLog(new AuditStore(database), clock),
+                new Uploads(settings.data().uploads(), clock),
+                signIn);
+    }
+
+    /** What serves the pages and the reports, with its work in the background. */
+    private Operations startOperations(Settings settings, JobQueue queue, Parts parts, FarmWatch watch, Clock clock) {
+        ScanStore store = parts.store();
+        Path scratch = settings.data().scratch();
+        TriageStore triageStore = new TriageStore(database);
+        Triage triage = new Triage(triageStore, clock);
+        ScanReports reports = new ScanReports(store, parts.spaces(), clock, triage::rules);
+        TriagePages pages = new TriagePages(store, triageStore, reports, scratch.resolve("pages"));
+        SummaryStore summaryStore = new SummaryStore(database);
+        summaryStore.forgetFailed();
+        Summaries summaries = new Summaries(store, summaryStore, reports);
         every(Duration.ofSeconds(3), "summaries", summaries::catchUp);
         every(Duration.ofSeconds(3), "sightings", pages::catchUp);
+        return new Operations(
+                new Sessions(new SessionStore(database), tokens, clock),
+                watch,
+                new ScanJobs(store, parts.spaces(), reports, watch),
+                summaries,
+                reports,
+                new ArchiveScans(parts.spaces(), scans, parts.workers(), clock),
+                scratch,
+                () -> queue.isConnected() ? List.of() : List.of("RabbitMQ is out of reach, or takes no messages"),
+                settings.openBadges(),
+                Optional.of(new Operations.Marking(triage, pages)));
+    }
+
+    private void keepHouse(Sharing sharing, ChartHistory charts, StateGauges gauges, Spaces spaces) {
+        every(Duration.ofSeconds(1), "cache", cache::flush);
+        every(FarmWatch.INTERVAL, "samples", charts.watch()::takeSample);
         every(MEASURING_INTERVAL, "store-size", gauges::measureBlobs);
-        every(RETENTION_INTERVAL, "retention", new Retention(store, spaces, settings.keep(), clock)::run);
+        every(SAVING_INTERVAL, "saving", () -> {
+            if (!spaces.isExhausted()) {
+                charts.saveLatest();
+                sharing.roster().save();
+            }
+        });
+        every(MEASURING_INTERVAL, "uploads", sharing.uploads()::removeAbandoned);
+        every(RETENTION_INTERVAL, "retention", () -> {
+            sharing.retention().run();
+            sharing.audit().removeOld();
+        });
     }
 
     public int port() {

@@ -25,6 +25,11 @@ public record DataFolder(Path path) {
         return path.resolve("scratch");
     }
 
+    /** For bodies that come in pieces. */
+    public Path uploads() {
+        return path.resolve("uploads");
+    }
+
     public Path cache() {
         return path.resolve("cache");
     }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds out what an image offers. That takes seconds and never changes, so it is remembered by the image's digest. */
+/** Finds out what an image offers. That takes seconds and never changes, so it is remembered by the image's content. */
 final class ImageDescriptions {
     private final Path folder;
     private final Analyzers analyzers;
@@ -25,12 +25,12 @@ final class ImageDescriptions {
         Path memo = folder.resolve(image.name());
         Optional<Platform> remembered = SealedFiles.read(memo)
                 .map(json -> Json.read(json, Platform.class))
-                .filter(platform -> platform.identity().equals(Discovery.identity(image.id())));
+                .filter(platform -> platform.identity().equals(Discovery.identity(image.content())));
         if (remembered.isPresent()) {
             return remembered.get();
         }
         Platform found = new Discovery(analyzers, sandbox, image.target())
-                .platform(image.name(), image.id(), (program, ask) -> ask.get());
+                .platform(image.name(), image.content(), (program, ask) -> ask.get());
         Toolset tools = new Toolset(
                 sandbox.programs().stream().filter(Toolset::isCompiler).toList(),
                 !image.target().isEmpty(),

@@ -168,6 +168,10 @@ public final class JobRunner {
         return sandbox.works();
     }
 
+    Optional<String> sandboxProblem() {
+        return sandbox.problem();
+    }
+
     private Attempt runIn(Sandbox place, Job job, ScanContext context, BlobStore blobs) {
         JobSpec spec = job.specIn(context);
         // A build's processes each have their own working folder, which the reader of strace's log cannot follow.

@@ -1,5 +1,6 @@
 package io.scanfarm.worker;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.concurrent.Memo;
@@ -14,17 +15,22 @@ import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.common.text.Words;
+import io.scanfarm.worker.sandbox.Sandbox;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Takes jobs from the queues of its platforms, runs them, and reports. The same on one machine and in a farm. */
 public final class Worker {
@@ -34,12 +40,12 @@ public final class Worker {
     private final BlobStore blobs;
     private final Slots slots;
     private final JobWatcher watcher;
+    private final Health health = new Health();
+    private final Set<String> running = ConcurrentHashMap.newKeySet();
     private final Memo<Digest, ScanContext> contexts = new Memo<>(CONTEXTS_KEPT);
     // Guarded by this. A thread is in here exactly while an interrupt means "give up its job".
     private final Map<String, Thread> held = new LinkedHashMap<>();
     private volatile boolean draining;
-    private volatile boolean sandboxWorks = true;
-    private volatile boolean sandboxIsWatched;
 
     public Worker(String name, BlobStore blobs, Slots slots) {
         this(name, blobs, slots, JobWatcher.NONE);
@@ -58,19 +64,32 @@ public final class Worker {
      * @param spare how many jobs to hold beyond the slots, so that none idles while a result travels
      */
     public void serve(JobQueue queue, JobRunner runner, int spare) {
-        queue.serve(runner.platform().queue(), slots.count() + spare, new JobQueue.Handler() {
+        queue.serve(runner.platform().queue(), slots.count() + spare, handler(runner, false));
+    }
+
+    /** Starts on the queue of a platform's jobs that pass those which wait for a slot. */
+    @Internal
+    public void serveUrgent(JobQueue queue, JobRunner runner) {
+        queue.serve(JobQueue.urgentBeside(runner.platform().queue()), slots.count(), handler(runner, true));
+    }
+
+    private JobQueue.Handler handler(JobRunner runner, boolean urgent) {
+        return new JobQueue.Handler() {
             @Override
             public Optional<JobReport> handle(Job job, boolean redelivered) {
-                return redelivered
-                        ? Optional.of(JobReport.notRun(job, name, JobReport.Kind.REDELIVERED))
-                        : hold(job, runner);
+                if (redelivered) {
+                    return Optional.of(JobReport.notRun(job, name, JobReport.Kind.REDELIVERED));
+                }
+                return job.avoid().contains(name)
+                        ? Optional.of(JobReport.notRun(job, name, JobReport.Kind.RETURNED))
+                        : hold(job, runner, urgent);
             }
 
             @Override
             public boolean isReady() {
-                return takesJobs();
+                return takesJobsFor(runner);
             }
-        });
+        };
     }
 
     public String name() {
@@ -79,7 +98,7 @@ public final class Worker {
 
     /** None while it takes no jobs. */
     public int slots() {
-        return takesJobs() ? slots.count() : 0;
+        return health.takesJobs() && !draining ? slots.count() : 0;
     }
 
     public int busySlots() {
@@ -87,12 +106,37 @@ public final class Worker {
     }
 
     public boolean sandboxWorks() {
-        return sandboxWorks;
+        return !health.problem().contains(Sandbox.NO_ANSWER);
     }
 
-    /** The ids of the jobs that it holds, in the order in which they get their slots. */
+    /** Why it takes no jobs, while it takes none. */
+    @Internal
+    public Optional<String> whyIdle() {
+        return Stream.of(draining ? "it is finishing its jobs, and then stops" : "", health.pause(), health.problem())
+                .filter(reason -> !reason.isEmpty() && slots() == 0)
+                .findFirst();
+    }
+
+    /** Whether something is wrong with its Docker, its disk or one of its images. */
+    @Internal
+    public boolean isUnwell() {
+        return !health.problem().isEmpty();
+    }
+
+    Health health() {
+        return health;
+    }
+
+    boolean isStopping() {
+        return draining;
+    }
+
+    /** The ids of the jobs that it holds. Those that run come first. */
     public synchronized List<String> jobs() {
-        return List.copyOf(held.keySet());
+        Set<String> first = Set.copyOf(running);
+        return held.keySet().stream()
+                .sorted(Comparator.comparing(job -> !first.contains(job)))
+                .toList();
     }
 
     /** Ends the analyzers of jobs that nobody wants any more. */
@@ -102,8 +146,7 @@ public final class Worker {
 
     /** While its sandbox is broken, a worker takes no jobs: it would fail them faster than others can run them. */
     public void setSandboxWorks(boolean works) {
-        sandboxIsWatched = true;
-        sandboxWorks = works;
+        health.setAllBroken(!works);
     }
 
     /** Starts no more jobs, and waits for those that run. What is unfinished at the limit is given back. */
@@ -114,8 +157,8 @@ public final class Worker {
         awaitIdle(Duration.ofSeconds(5));
     }
 
-    private boolean takesJobs() {
-        return sandboxWorks && !draining;
+    private boolean takesJobsFor(JobRunner runner) {
+        return health.takesJobsFor(runner) && !draining;
     }
 
     private synchronized void awaitIdle(Duration limit) {
@@ -130,7 +173,7 @@ public final class Worker {
     }
 
     /** Nothing for a second message of a job that it holds: the first one's report answers both. */
-    private Optional<JobReport> hold(Job job, JobRunner runner) {
+    private Optional<JobReport> hold(Job job, JobRunner runner, boolean urgent) {
         synchronized (this) {
             if (held.putIfAbsent(job.id(), Thread.currentThread()) != null) {
                 return Optional.empty();
@@ -138,52 +181,51 @@ public final class Worker {
         }
         try {
             watcher.taken(job);
-            JobReport report = report(job, runner);
+            JobReport report = report(job, runner, urgent);
             watcher.reported(job, report);
             return Optional.of(report);
         } finally {
             watcher.released(job);
             synchronized (this) {
                 held.remove(job.id());
+                running.remove(job.id());
                 Thread.interrupted();
                 notifyAll();
             }
         }
     }
 
-    private JobReport report(Job job, JobRunner runner) {
+    private JobReport report(Job job, JobRunner runner, boolean urgent) {
         try {
             ScanContext context = contexts.get(job.context(), () -> blobs.readJson(job.context(), ScanContext.class));
-            Attempt attempt = run(job, context, runner);
+            Attempt attempt = run(job, context, runner, urgent);
             Digest result = blobs.put(encode(attempt));
             watcher.ran(job, context, attempt);
             return JobReport.ran(job, name, result);
         } catch (InterruptedException | CancellationException e) {
             return JobReport.notRun(job, name, JobReport.Kind.RETURNED);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // Its Docker going away is not a sign that anything is wrong with the job. On one machine, though, nobody
-            // would see it come back, and no other worker could take over.
-            sandboxWorks = !sandboxIsWatched || runner.sandboxWorks();
-            return sandboxWorks
-                    ? JobReport.couldNotRun(job, name, Errors.describe(e))
-                    : JobReport.notRun(job, name, JobReport.Kind.RETURNED);
+            return health.explainsFaultOf(runner)
+                    ? JobReport.notRun(job, name, JobReport.Kind.RETURNED)
+                    : JobReport.couldNotRun(job, name, Errors.describe(e));
         }
     }
 
-    private Attempt run(Job job, ScanContext context, JobRunner runner) throws InterruptedException {
-        Attempt attempt =
-                slots.run(job.expectedMemoryBytes(), () -> unlessLeaving(() -> runner.run(job, context, blobs)));
+    private Attempt run(Job job, ScanContext context, JobRunner runner, boolean urgent) throws InterruptedException {
+        Attempt attempt = slots.run(
+                job.expectedMemoryBytes(), urgent, () -> start(job, runner, () -> runner.run(job, context, blobs)));
         if (attempt.outcome() instanceof Failure failure && failure.kind() == Failure.Kind.MEMORY) {
             // Only this failure can end otherwise: a crash or a hang would repeat.
-            return slots.runAlone(() -> unlessLeaving(() -> runner.runWithMoreMemory(job, context, blobs)));
+            return slots.runAlone(() -> start(job, runner, () -> runner.runWithMoreMemory(job, context, blobs)));
         }
         return attempt;
     }
 
-    private Attempt unlessLeaving(Supplier<Attempt> work) {
-        if (!takesJobs()) {
+    private Attempt start(Job job, JobRunner runner, Supplier<Attempt> work) {
+        if (!takesJobsFor(runner)) {
             throw new CancellationException("the worker takes no jobs");
         }
+        running.add(job.id());
         return work.get();
     }
 

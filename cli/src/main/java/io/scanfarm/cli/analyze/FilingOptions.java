@@ -13,6 +13,7 @@ import io.scanfarm.coordinator.submit.PlannedScan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,8 +28,9 @@ final class FilingOptions {
     @Option(
             names = "--priority",
             paramLabel = "LEVEL",
-            description = "On a farm: high, normal or low, among the project's scans.")
-    Api.Priority priority = Api.Priority.NORMAL;
+            description =
+                    "On a farm: high, normal or low, among the project's scans. Default: high for a merge request, low for a scheduled pipeline, else normal.")
+    Api.@Nullable Priority priority;
 
     @Option(
             names = "--project",
@@ -61,7 +63,24 @@ final class FilingOptions {
                 && scan.problems().isEmpty()
                 && (branch != null || revision.standsForBranch());
         Api.ScanLabels labels = new Api.ScanLabels(
-                filedAs, requireNonNullElse(branch, revision.branch()), revision.commit(), priority, whole);
+                filedAs,
+                requireNonNullElse(branch, revision.branch()),
+                revision.commit(),
+                requireNonNullElse(priority, priorityIn(environment.variables())),
+                whole);
         return new Filing(labels, scan.attachments(), detach);
+    }
+
+    /** By what has started a CI job. Somebody waits for a merge request, and nobody for a nightly scan. */
+    static Api.Priority priorityIn(Map<String, String> variables) {
+        return switch (variables.getOrDefault("CI_PIPELINE_SOURCE", variables.getOrDefault("GITHUB_EVENT_NAME", ""))) {
+            case "merge_request_event",
+                    "external_pull_request_event",
+                    "pull_request",
+                    "pull_request_target",
+                    "merge_group" -> Api.Priority.HIGH;
+            case "schedule" -> Api.Priority.LOW;
+            default -> Api.Priority.NORMAL;
+        };
     }
 }

@@ -3,6 +3,7 @@ package io.scanfarm.cli.analyze;
 import io.scanfarm.cli.backend.Backend;
 import io.scanfarm.cli.backend.FarmBackend;
 import io.scanfarm.cli.backend.ScanFollower;
+import io.scanfarm.cli.backend.WaitingNotice;
 import io.scanfarm.cli.console.Environment;
 import io.scanfarm.cli.console.ExitCode;
 import io.scanfarm.cli.console.OnExit;
@@ -59,7 +60,7 @@ public final class ScanDownload {
                     environment.console(),
                     Optional.empty());
             run.planned(stored.plan());
-            new ScanFollower(http).follow(id, run, lost -> {});
+            new ScanFollower(http).follow(id, run, lost -> {}, new WaitingNotice(environment.console()));
             ReportWriter.Summary summary = opened.commit(report, http.get("/scans/" + id, Api.ScanStatus.class));
             if (!quiet) {
                 new Narrator(environment).finish(summary, directory.path());

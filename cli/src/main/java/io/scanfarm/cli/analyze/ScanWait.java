@@ -1,5 +1,6 @@
 package io.scanfarm.cli.analyze;
 
+import io.scanfarm.cli.backend.WaitingNotice;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
@@ -17,7 +18,9 @@ public final class ScanWait {
         Api.ScanStatus status = http.get("/scans/" + id, Api.ScanStatus.class);
         Progress progress = new Progress(console, status.jobs(), System::nanoTime);
         double before = status.workDone();
+        WaitingNotice notice = new WaitingNotice(console);
         while (status.state() == Api.ScanState.RUNNING) {
+            notice.accept(status);
             progress.set(status.finished(), status.cached(), status.failed());
             // The estimate goes by the time that we have watched, so by the work done in that time.
             progress.show((status.workDone() - before) / Math.max(1 - before, Double.MIN_NORMAL));

@@ -1,5 +1,6 @@
 package io.scanfarm.cli.backend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.cli.console.Console;
@@ -13,6 +14,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.worker.analyzer.Analyzer;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Observer;
@@ -73,13 +75,15 @@ public final class FarmBackend implements Backend {
         LocalSnapshot snapshot = work.snapshot().get();
         observer.phaseEnded("snapshot");
         FarmHttp retrying = http.withRetries(console::warn);
-        Uploader uploader = new Uploader(HttpBlobStore.ofClient(retrying), snapshot, console);
         Filing filing = Threads.await(asked);
+        String project = filing.labels().project();
+        String scans = "/scans?project=" + URLEncoder.encode(project, UTF_8);
+        Uploader uploader = new Uploader(HttpBlobStore.ofClient(retrying, project), snapshot, console);
         Api.ScanRequest request = request(work, snapshot, filing, uploader);
-        Api.ScanReceipt receipt = retrying.post("/scans", request, Api.ScanReceipt.class);
+        Api.ScanReceipt receipt = retrying.post(scans, request, Api.ScanReceipt.class);
         while (receipt.id() == null) {
             uploader.send(receipt.missing());
-            receipt = retrying.post("/scans", request, Api.ScanReceipt.class);
+            receipt = retrying.post(scans, request, Api.ScanReceipt.class);
         }
         running.set(Optional.of(receipt.id()).filter(unused -> !filing.detach()));
         console.say("Scan " + receipt.id() + ": " + uploader.summary());
@@ -89,7 +93,7 @@ public final class FarmBackend implements Backend {
         }
         observer.phaseEnded("upload");
         observer.planned(requireNonNull(receipt.plan()));
-        new ScanFollower(retrying).follow(receipt.id(), observer, uploader::send);
+        new ScanFollower(retrying).follow(receipt.id(), observer, uploader::send, new WaitingNotice(console));
         running.set(Optional.empty());
     }
 

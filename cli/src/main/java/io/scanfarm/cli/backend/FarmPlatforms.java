@@ -24,6 +24,7 @@ final class FarmPlatforms {
     private final Duration patience;
     // Guarded by this. All of a run's waits share its patience.
     private @Nullable List<Platform> offered;
+    private List<String> problems = List.of();
     private Duration waited = Duration.ZERO;
 
     FarmPlatforms(FarmHttp http, Console console, Duration patience) {
@@ -36,8 +37,8 @@ final class FarmPlatforms {
     List<Platform> some() {
         List<Platform> platforms = await(now -> now.isEmpty() ? Set.of("native") : Set.of());
         if (platforms.isEmpty()) {
-            throw new FarmException("the farm at " + http.server() + " has no workers. Start one with 'scanfarm worker'"
-                    + orWait() + ".");
+            throw new FarmException("the farm at " + http.server() + " has no workers" + whyNot()
+                    + ". Start one with 'scanfarm worker'" + orWait() + ".");
         }
         return platforms;
     }
@@ -69,8 +70,12 @@ final class FarmPlatforms {
         Set<String> names = new TreeSet<>();
         await(now -> Set.of()).forEach(platform -> names.add(platform.name()));
         return "No worker serves " + target + "; the farm has "
-                + (names.isEmpty() ? "no workers" : String.join(", ", names))
+                + (names.isEmpty() ? "no workers" : String.join(", ", names)) + whyNot()
                 + ". Start one with 'scanfarm worker --image IMAGE'" + orWait();
+    }
+
+    private synchronized String whyNot() {
+        return problems.isEmpty() ? "" : " (" + String.join("; ", problems) + ")";
     }
 
     private String orWait() {
@@ -82,8 +87,10 @@ final class FarmPlatforms {
     private List<Platform> fetch(Set<String> wanted) {
         String names = wanted.stream().filter(Platform::isName).collect(Collectors.joining(","));
         try {
-            return http.get("/platforms" + (names.isEmpty() ? "" : "?wanted=" + names), Api.Platforms.class)
-                    .platforms();
+            Api.Platforms answer =
+                    http.get("/platforms" + (names.isEmpty() ? "" : "?wanted=" + names), Api.Platforms.class);
+            problems = answer.problems();
+            return answer.platforms();
         } catch (FarmException e) {
             throw new FarmException(e.getMessage() + ". Check the address, or work on this machine with --server ''.");
         }

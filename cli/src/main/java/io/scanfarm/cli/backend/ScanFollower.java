@@ -1,5 +1,6 @@
 package io.scanfarm.cli.backend;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.concurrent.Threads;
@@ -22,6 +23,13 @@ public record ScanFollower(FarmHttp http) {
      * @param resend is given the blobs that the farm has lost
      */
     public void follow(String scan, Backend.Observer observer, Consumer<List<Digest>> resend) {
+        follow(scan, observer, resend, status -> {});
+    }
+
+    /** As the other form, and tells {@code watcher} each status of the unfinished scan. */
+    @Internal
+    public void follow(
+            String scan, Backend.Observer observer, Consumer<List<Digest>> resend, Consumer<Api.ScanStatus> watcher) {
         long after = 0;
         int received = 0;
         Duration pause = SHORTEST_PAUSE;
@@ -39,6 +47,7 @@ public record ScanFollower(FarmHttp http) {
             if (!page.missing().isEmpty()) {
                 resend.accept(page.missing());
             }
+            watcher.accept(status);
             observer.progress(status.workDone());
             if (received >= status.finished() && page.steps().isEmpty()) {
                 Threads.sleep(pause);

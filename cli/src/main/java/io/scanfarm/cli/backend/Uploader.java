@@ -49,14 +49,15 @@ final class Uploader {
             if (sendings.merge(digest, 1, Integer::sum) > MOST_SENDINGS) {
                 throw new FarmException("the coordinator does not keep what is uploaded; is its disk in order?");
             }
-            batch.add(digest, content(digest));
-            if (batch.isFull()) {
+            byte[] content = content(digest);
+            if (!batch.isEmpty() && !batch.hasRoomFor(content.length)) {
                 blobs.putAll(batch);
                 batch = new BlobBatch();
                 if (console.isInteractive()) {
                     console.status("Uploading: " + Words.count(files, "file") + ", " + Words.bytes(bytes));
                 }
             }
+            batch.add(digest, content);
         }
         blobs.putAll(batch);
     }

@@ -38,6 +38,9 @@ final class ScanTables {
         return Stream.of(
                         List.of("Scan", scan.id()),
                         List.of("State", word(scan.state()) + (scan.error() == null ? "" : ": " + scan.error())),
+                        List.of(
+                                "Waits",
+                                scan.waiting() == null ? "" : scan.waiting().message()),
                         List.of("Project", scan.labels().project()),
                         List.of("Branch", scan.labels().branch()),
                         List.of("Commit", scan.labels().commit()),
@@ -58,11 +61,11 @@ final class ScanTables {
         return commit.substring(0, Math.min(SHORT_COMMIT, commit.length()));
     }
 
-    private static String time(long epochMillis) {
+    static String time(long epochMillis) {
         return Instant.ofEpochSecond(epochMillis / 1000).toString();
     }
 
-    private static String word(Enum<?> value) {
+    static String word(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -20,12 +20,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Lists, follows, cancels and downloads a farm's scans. */
+/** Lists, follows, cancels, deletes and downloads a farm's scans. */
 @Command(
         name = "scans",
         sortOptions = false,
-        description = "List, follow, cancel or download the farm's scans.",
-        customSynopsis = "scanfarm scans [OPTIONS] list | show ID | wait ID | cancel ID | download ID -o DIR",
+        description = "List, follow, cancel, delete or download the farm's scans.",
+        customSynopsis =
+                "scanfarm scans [OPTIONS] list | show ID | wait ID | cancel ID | delete ID | download ID -o DIR",
         footer =
                 "%nExit code: 0 done; 1 could not, or the scan was cancelled; 3 for wait and download, some jobs failed.")
 public final class ScansCommand implements Callable<ExitCode> {
@@ -37,6 +38,7 @@ public final class ScansCommand implements Callable<ExitCode> {
         SHOW,
         WAIT,
         CANCEL,
+        DELETE,
         DOWNLOAD
     }
 
@@ -81,7 +83,7 @@ public final class ScansCommand implements Callable<ExitCode> {
     public ExitCode call() {
         if (scan.isEmpty() != (action == Action.LIST) || (output != null) != (action == Action.DOWNLOAD)) {
             throw new InputException(
-                    "write 'scanfarm scans list', 'scanfarm scans show|wait|cancel ID', or 'scanfarm scans download ID -o DIR'.");
+                    "write 'scanfarm scans list', 'scanfarm scans show|wait|cancel|delete ID', or 'scanfarm scans download ID -o DIR'.");
         }
         FarmHttp http = names.farm.require(environment);
         Console console = environment.console();
@@ -100,6 +102,11 @@ public final class ScansCommand implements Callable<ExitCode> {
                             ? download.defaultRoot()
                             : new SourceRoot(Folders.canonical(root).toString()),
                     false);
+        }
+        if (action == Action.DELETE) {
+            http.send("DELETE", "/scans/" + status.id(), null);
+            console.say("Deleted " + ScanTables.title(status) + ".");
+            return ExitCode.DONE;
         }
         if (action == Action.CANCEL) {
             status = http.post("/scans/" + status.id() + "/cancel", Map.of(), Api.ScanStatus.class);

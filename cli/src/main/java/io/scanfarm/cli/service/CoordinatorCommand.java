@@ -7,12 +7,15 @@ import io.scanfarm.cli.settings.CacheOption;
 import io.scanfarm.cli.settings.ProjectSettings;
 import io.scanfarm.cli.settings.Sizes;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.Proxies;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.coordinator.Coordinator;
+import io.scanfarm.coordinator.access.SignInFile;
 import io.scanfarm.coordinator.access.Tokens;
 import io.scanfarm.coordinator.http.ApiServer;
+import io.scanfarm.coordinator.http.Sharing;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -38,7 +41,8 @@ import picocli.CommandLine.Option;
             "",
             BrokerSetting.HELP,
             "SCANFARM_TOKEN, if set, is a token with every role. Else the first start makes one.",
-            "SCANFARM_WORKER_TOKEN, if set, is a token with the worker role."
+            "SCANFARM_WORKER_TOKEN, if set, is a token with the worker role.",
+            "SCANFARM_OIDC_SECRET is the client secret for --sign-in, if the provider has given one."
         })
 public final class CoordinatorCommand implements Callable<ExitCode> {
     private final Environment environment;
@@ -86,6 +90,13 @@ public final class CoordinatorCommand implements Callable<ExitCode> {
             description = "Refuse new scans when less disk is free. Default: ${DEFAULT-VALUE}.")
     String minFree = "200M";
 
+    @Option(
+            names = "--sign-in",
+            paramLabel = "FILE",
+            description = "Let people and CI jobs sign in by OpenID Connect, as this file says.")
+    @Nullable
+    Path signInFile;
+
     @Mixin
     CacheOption cache = new CacheOption();
 
@@ -117,8 +128,14 @@ public final class CoordinatorCommand implements Callable<ExitCode> {
                 Duration.ofDays(keepDays),
                 environment.variable("SCANFARM_WORKER_TOKEN").map(String::strip),
                 openBadges);
-        try (JobQueue queue = BrokerSetting.connect(environment, "scanfarm coordinator")) {
-            Coordinator coordinator = new Coordinator(settings, queue, Clock.systemUTC());
+        Optional<Sharing.SignIn> signIn = Optional.ofNullable(signInFile)
+                .map(file -> new Sharing.SignIn(
+                        SignInFile.read(file),
+                        environment.variable("SCANFARM_OIDC_SECRET").map(String::strip),
+                        new Proxies(environment.variables())));
+        try (JobQueue queue = BrokerSetting.connect(environment, "scanfarm coordinator");
+                MemoryWatch unused = new MemoryWatch()) {
+            Coordinator coordinator = new Coordinator(settings, signIn, queue, Clock.systemUTC());
             if (!coordinator.tokens().hasAdmin()) {
                 handOutFirstToken(coordinator.tokens(), settings.data().path().resolve("admin-token"));
             }

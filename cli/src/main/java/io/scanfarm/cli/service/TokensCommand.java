@@ -11,6 +11,11 @@ import io.scanfarm.common.api.FarmHttp;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.InputException;
 import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,6 +59,13 @@ public final class TokensCommand implements Callable<ExitCode> {
     @Option(names = "--project", paramLabel = "NAME", description = "The only project that it can use.")
     String project = "";
 
+    @Option(
+            names = "--expires",
+            paramLabel = "WHEN",
+            description =
+                    "After a time such as 90d, 12h or 30m, or at the start of a day such as 2030-01-31, in UTC. Default: never.")
+    String expires = "";
+
     @Mixin
     FarmOption farm = new FarmOption();
 
@@ -73,16 +85,25 @@ public final class TokensCommand implements Callable<ExitCode> {
             case CREATE ->
                 console.print(http.post(
                                 "/tokens",
-                                new Api.Grant(name, roles.isEmpty() ? List.of(Role.SUBMIT, Role.READ) : roles, project),
+                                new Api.Grant(
+                                        name,
+                                        roles.isEmpty() ? List.of(Role.SUBMIT, Role.READ) : roles,
+                                        project,
+                                        expires.isEmpty()
+                                                ? 0
+                                                : Math.max(
+                                                        1,
+                                                        expiry(expires, Instant.now())
+                                                                .toEpochMilli())),
                                 Api.NewToken.class)
                         .token());
             case REVOKE -> {
-                http.send("DELETE", "/tokens/" + URLEncoder.encode(name, UTF_8), null);
+                http.send("DELETE", "/tokens/" + URLEncoder.encode(name, UTF_8).replace("+", "%20"), null);
                 console.say("Revoked " + name + ".");
             }
             case LIST ->
                 console.table(Stream.concat(
-                                Stream.of(List.of("NAME", "ROLES", "PROJECT")),
+                                Stream.of(List.of("NAME", "ROLES", "PROJECT", "EXPIRES")),
                                 http.get("/tokens", Api.Grants.class).tokens().stream()
                                         .map(TokensCommand::row))
                         .toList());
@@ -96,6 +117,21 @@ public final class TokensCommand implements Callable<ExitCode> {
                 grant.roles().stream()
                         .map(role -> role.name().toLowerCase(Locale.ROOT))
                         .collect(Collectors.joining(",")),
-                grant.project().isEmpty() ? "(all)" : grant.project());
+                grant.project().isEmpty() ? "(all)" : grant.project(),
+                grant.expiresAt() == 0
+                        ? ""
+                        : Instant.ofEpochSecond(grant.expiresAt() / 1000).toString());
+    }
+
+    static Instant expiry(String text, Instant now) {
+        try {
+            if (text.matches("(?i)\\d{1,6}[dhms]")) {
+                return now.plus(Duration.parse((text.matches("(?i).*d") ? "P" : "PT") + text));
+            }
+            return LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant();
+        } catch (DateTimeParseException e) {
+            throw new InputException(
+                    "--expires: '" + text + "' is not a time. Write it like 90d, 12h, 30m or 2030-01-31.", e);
+        }
     }
 }

@@ -14,6 +14,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.worker.Heartbeats;
 import io.scanfarm.worker.ImagePlatforms;
+import io.scanfarm.worker.JobRunner;
 import io.scanfarm.worker.Slots;
 import io.scanfarm.worker.Worker;
 import io.scanfarm.worker.status.StatusServer;
@@ -25,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,6 +81,12 @@ public final class WorkerCommand implements Callable<ExitCode> {
     Path work;
 
     @Option(
+            names = "--min-free",
+            paramLabel = "SIZE",
+            description = "Take no jobs while less is free in that folder. Default: ${DEFAULT-VALUE}.")
+    String minFree = "200M";
+
+    @Option(
             names = "--name",
             paramLabel = "NAME",
             description = "Its name in timings. Default: the host's name and the process id.")
@@ -130,7 +138,8 @@ public final class WorkerCommand implements Callable<ExitCode> {
                 work != null
                         ? work
                         : environment.userFolder("XDG_CACHE_HOME", ".cache").resolve("worker"),
-                Sizes.parse(jobMemory, "--job-memory"));
+                Sizes.parse(jobMemory, "--job-memory"),
+                Sizes.parse(minFree, "--min-free"));
         WorkerMetrics metrics = new WorkerMetrics();
         BlobStore blobs = metrics.metered(
                 HttpBlobStore.ofWorker(coordinator.withRetries(problem -> log.warn(environment.console(), problem))));
@@ -144,8 +153,20 @@ public final class WorkerCommand implements Callable<ExitCode> {
                 StatusServer status =
                         statusPort == null ? null : new StatusServer(statusHost, statusPort, worker, queue, metrics)) {
             metrics.watch(worker, queue);
-            Heartbeats heartbeats = new Heartbeats(coordinator, worker, platforms.runners());
-            platforms.runners().forEach(runner -> worker.serve(queue, runner, 1));
+            Consumer<JobRunner> serve = runner -> {
+                worker.serve(queue, runner, 1);
+                worker.serveUrgent(queue, runner);
+            };
+            List<JobRunner> first = platforms.runners();
+            Heartbeats heartbeats = new Heartbeats(
+                    coordinator,
+                    worker,
+                    () -> {
+                        platforms.recover(worker.jobs().isEmpty(), serve);
+                        return platforms.runners();
+                    },
+                    true);
+            first.forEach(serve);
             log.say(
                     environment.console(),
                     "Worker " + workerName + " serves "

@@ -1,10 +1,15 @@
 package io.scanfarm.cli.settings;
 
 import io.scanfarm.cli.console.Environment;
+import io.scanfarm.common.api.CiIdentity;
 import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.Proxies;
 import io.scanfarm.common.api.Trust;
 import io.scanfarm.common.error.InputException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,9 +20,11 @@ public final class FarmOption {
             names = "--server",
             paramLabel = "URL",
             description =
-                    "The farm's coordinator (or SCANFARM_SERVER); its token is in SCANFARM_TOKEN. An empty one means this machine.")
+                    "The farm's coordinator (or SCANFARM_SERVER); its token is in SCANFARM_TOKEN, or is the CI job's own. An empty one means this machine.")
     @Nullable
     String server;
+
+    private final Map<String, FarmHttp> connections = new ConcurrentHashMap<>();
 
     /** Nothing if the command is to work on this machine. */
     public Optional<FarmHttp> connect(Environment environment, ProjectSettings project) {
@@ -25,8 +32,20 @@ public final class FarmOption {
                 .or(() -> environment.variable("SCANFARM_SERVER"))
                 .or(project::server)
                 .filter(url -> !url.isEmpty())
-                .map(url ->
-                        new FarmHttp(url, environment.variable("SCANFARM_TOKEN").orElse(""), trust(environment)));
+                .map(url -> connections.computeIfAbsent(url, unused -> open(url, environment)));
+    }
+
+    /** With no token of the farm's, a CI job signs in with its identity token. */
+    private static FarmHttp open(String url, Environment environment) {
+        Function<String, FarmHttp> client =
+                token -> new FarmHttp(url, token, trust(environment), new Proxies(environment.variables()));
+        return environment
+                .variable("SCANFARM_TOKEN")
+                .map(client)
+                .or(() -> CiIdentity.tokenFor(url, environment.variables())
+                        .map(client)
+                        .map(FarmHttp::signedIn))
+                .orElseGet(() -> client.apply(""));
     }
 
     /** For commands that only make sense with a farm. */

@@ -8,7 +8,9 @@ import io.scanfarm.cli.support.Eventually;
 import io.scanfarm.cli.support.TestFarm;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.finding.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +37,8 @@ final class Arena implements AutoCloseable {
     final DockerClient docker = DockerClientFactory.instance().client();
 
     private Future<TestProject.Result> scan;
+    private List<Finding> undisturbed;
+    private List<String> jobs;
 
     /** The project is a CMake project or has a database, and is copied. */
     Arena(Path home, Path source, long seed) throws IOException {
@@ -59,6 +63,65 @@ final class Arena implements AutoCloseable {
                                     : text)
                             .getBytes(ISO_8859_1));
         }
+    }
+
+    void runUndisturbed() throws Exception {
+        start(project);
+        finish();
+        undisturbed = project.findings();
+        jobs = project.executed();
+        assertThat(undisturbed).isNotEmpty();
+    }
+
+    /** Waits for the scan of the arena's project. Its report must be the undisturbed one, with each job counted once. */
+    TestProject.Result finishAsUndisturbed() throws Exception {
+        TestProject.Result result = finish();
+        assertThat(project.findings()).isEqualTo(undisturbed);
+        assertThat(project.timing().jobs())
+                .map(job -> project.root.relativize(Path.of(job.file())) + " " + job.analyzer())
+                .isEqualTo(jobs);
+        assertThat(latest().orElseThrow().finished()).isEqualTo(jobs.size());
+        return result;
+    }
+
+    /** A project with one unit, which has one finding. */
+    TestProject tiny(String name) {
+        TestProject tiny = farm.serving(new TestProject(folder(name))).compiledBy("gcc -nostdinc -c a.c");
+        tiny.write("a.c", TestProject.dividingBy("0"));
+        return tiny;
+    }
+
+    Path folder(String name) {
+        return project.root.resolveSibling(name);
+    }
+
+    /** Runs a command of scanfarm's as the admin, and returns its output. */
+    String operate(String... arguments) {
+        return project.run(arguments).expect(0).out();
+    }
+
+    void setDrained(boolean drained) {
+        WORKERS.forEach(worker -> operate("workers", drained ? "drain" : "resume", worker));
+        WORKERS.forEach(worker ->
+                farm.awaitWorker(worker, drained ? SharingApi.WorkerState.DRAINED : SharingApi.WorkerState.WORKING));
+    }
+
+    /** Returns once it can plan scans. */
+    void restartCoordinator(String... flags) throws Exception {
+        farm.kill("coordinator");
+        farm.startCoordinator(flags);
+        WORKERS.forEach(worker -> farm.awaitWorker(worker, SharingApi.WorkerState.WORKING));
+        Eventually.holds(
+                "it knows the workers",
+                () -> farm.metric("scanfarm_workers") >= WORKERS.size()
+                        && farm.get("/api/v1/platforms", farm.token).body().contains("clangsa"));
+    }
+
+    /** Text that nobody has seen. */
+    String noise(int length) {
+        return random.ints(length, 'a', 'z')
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
     }
 
     String anyWorker() {

@@ -6,16 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.scanfarm.cli.support.Repository;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.files.Folders;
-import io.scanfarm.common.finding.Finding;
-import io.scanfarm.common.process.Processes;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.report.directory.Timing;
 import io.scanfarm.report.source.SourceLines;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -39,25 +34,19 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ChaosIT {
     private static final boolean LONG_FORM = Boolean.getBoolean("chaos.long");
-    private static final Path TABLE = Repository.ROOT.resolve("cli/target/chaos.txt");
+
     private static final int SMALL_JOBS = 10_000;
 
     private static Arena arena;
-    private static List<Finding> undisturbed;
-    private static List<String> jobs;
 
     @BeforeAll
     static void runUndisturbed(@TempDir Path home) throws Exception {
-        Files.deleteIfExists(TABLE);
+        Table.clear();
         arena = new Arena(
                 home,
                 Repository.ROOT.resolve(System.getProperty("chaos.project", "examples/oven-controller")),
                 Long.getLong("chaos.seed", 1));
-        arena.start(arena.project);
-        arena.finish();
-        undisturbed = arena.project.findings();
-        jobs = arena.project.executed();
-        assertThat(undisturbed).isNotEmpty();
+        arena.runUndisturbed();
     }
 
     @AfterAll
@@ -77,6 +66,16 @@ class ChaosIT {
                 .forEach(phase -> cases.put(
                         "killed while " + phase.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         () -> phase.survive(arena)));
+        cases.put("worker with a full disk", () -> SickWorkers.fullDisk(arena));
+        cases.put("worker that keeps failing", () -> SickWorkers.failing(arena));
+        cases.put("image gone and rebuilt", () -> SickWorkers.imageGone(arena));
+        cases.put("coordinator short of memory", () -> SickCoordinator.smallHeap(arena));
+        cases.put("coordinator with a full disk", () -> SickCoordinator.fullDisk(arena));
+        cases.put("merge request beside a nightly scan", () -> Rivals.mergeRequest(arena));
+        cases.put("project at its slot limit", () -> Rivals.slotLimit(arena));
+        cases.put("project at its quota", () -> Rivals.quota(arena));
+        cases.put("behind nginx", () -> Network.behindNginx(arena));
+        cases.put("through tinyproxy", () -> Network.throughTinyproxy(arena));
         if (LONG_FORM) {
             cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
             cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);
@@ -90,13 +89,7 @@ class ChaosIT {
 
     private static void survive(Fault fault) throws Exception {
         fault.strike(arena);
-        arena.finish();
-
-        assertThat(arena.project.findings()).isEqualTo(undisturbed);
-        assertThat(arena.project.timing().jobs())
-                .map(job -> arena.project.root.relativize(Path.of(job.file())) + " " + job.analyzer())
-                .isEqualTo(jobs);
-        assertThat(arena.latest().orElseThrow().finished()).isEqualTo(jobs.size());
+        arena.finishAsUndisturbed();
     }
 
     private static void manyJobsUnderRandomKills() throws Exception {
@@ -113,7 +106,7 @@ class ChaosIT {
                 arena.farm.kill("coordinator");
                 arena.farm.startCoordinator();
             } else {
-                heaps.add(liveHeap(arena.farm.process("coordinator")));
+                heaps.add(arena.farm.liveHeap("coordinator"));
                 String worker = arena.anyWorker();
                 arena.farm.kill(worker);
                 arena.farm.startWorker(worker);
@@ -129,7 +122,7 @@ class ChaosIT {
                         file -> new String(SourceLines.readFile(file.toString()).orElseThrow(), UTF_8)
                                 .contains("gcc-double-free"))
                 .hasSize(SMALL_JOBS / 100);
-        note("  the coordinator's live heap at each of " + heaps.size() + " kills, in MB: "
+        Table.add("  the coordinator's live heap at each of " + heaps.size() + " kills, in MB: "
                 + heaps.stream().map(bytes -> "" + (bytes >> 20)).collect(Collectors.joining(" ")));
         assertThat(Collections.max(heaps)).isLessThan(heaps.get(0) + (16 << 20));
     }
@@ -161,15 +154,6 @@ class ChaosIT {
         assertThat(slow.timing().jobs()).extracting(Timing.Row::attempts).containsExactly(1);
     }
 
-    private static long liveHeap(Process process) throws IOException {
-        List<String> command =
-                List.of(System.getProperty("java.home") + "/bin/jcmd", "" + process.pid(), "GC.class_histogram");
-        return Long.parseLong(Processes.capture(command, Repository.ROOT, System.getenv(), Duration.ofMinutes(1))
-                .stdout()
-                .strip()
-                .replaceFirst("(?s).* ", ""));
-    }
-
     private static void tabulate(String name, Executable test) throws Throwable {
         long start = System.nanoTime();
         String verdict = "FAILED";
@@ -177,12 +161,8 @@ class ChaosIT {
             test.execute();
             verdict = "held";
         } finally {
-            note(String.format(
+            Table.add(String.format(
                     "%-50s %-7s %s", name, verdict, Words.duration((System.nanoTime() - start) / 1_000_000)));
         }
-    }
-
-    private static void note(String line) throws IOException {
-        Files.writeString(TABLE, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 }

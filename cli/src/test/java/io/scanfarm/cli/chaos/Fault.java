@@ -9,6 +9,7 @@ import com.rabbitmq.client.GetResponse;
 import io.scanfarm.cli.support.Eventually;
 import io.scanfarm.cli.support.Repository;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.Folders;
 import java.io.IOException;
@@ -39,6 +40,8 @@ enum Fault {
             arena.farm.signal(worker, "STOP");
             try {
                 arena.finish();
+                arena.farm.awaitWorker(worker, SharingApi.WorkerState.SILENT);
+                assertThat(arena.operate("workers", "list")).contains("it sends no heartbeats");
             } finally {
                 arena.farm.signal(worker, "CONT");
             }
@@ -58,6 +61,22 @@ enum Fault {
             assertThat(arena.project.timing().jobs())
                     .as("a drained worker loses no attempt")
                     .allMatch(job -> job.attempts() == 1);
+        }
+    },
+    WORKERS_DRAINED_BY_THE_OPERATOR(true) {
+        @Override
+        void strike(Arena arena) throws Exception {
+            arena.signalWorkers("STOP");
+            arena.start(arena.project);
+            arena.awaitJobs(0);
+            Arena.WORKERS.forEach(worker -> arena.operate("workers", "drain", worker));
+            arena.signalWorkers("CONT");
+            arena.farm.awaitWaiting(arena.latest().orElseThrow().id(), "workers");
+            arena.setDrained(false);
+            assertThat(arena.finish().err())
+                    .contains(
+                            "The scan waits: no worker takes jobs for the image native", "an operator has drained it");
+            assertThat(arena.project.timing().jobs()).allMatch(job -> job.attempts() == 1);
         }
     },
     COORDINATOR_KILLED(true) {

@@ -16,7 +16,7 @@ import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.Transferable;
 
-/** A real RabbitMQ on loopback, from the image that {@code images/build rabbitmq} makes. */
+/** A real RabbitMQ on loopback, from the image that {@code images/build rabbitmq} makes, or the one that {@code -Dbroker.image} names. */
 public final class TestBroker implements AutoCloseable {
     private static final List<Socket> RESERVATIONS = new CopyOnWriteArrayList<>();
 
@@ -24,7 +24,8 @@ public final class TestBroker implements AutoCloseable {
     public final String password = UUID.randomUUID().toString();
 
     private final String scheme;
-    private final GenericContainer<?> container = new GenericContainer<>("scanfarm/rabbitmq:latest")
+    private final GenericContainer<?> container = new GenericContainer<>(
+                    System.getProperty("broker.image", "scanfarm/rabbitmq:latest"))
             .withImagePullPolicy(image -> false)
             .withNetworkMode("host")
             .withEnv(Map.of(

@@ -2,8 +2,11 @@ package io.scanfarm.cli.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.FarmHttp;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.api.Trust;
+import io.scanfarm.common.process.Processes;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -11,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -80,6 +84,53 @@ public final class TestFarm implements AutoCloseable {
                 " serves ",
                 Stream.concat(Stream.of("worker", "--name", name, "--work", "work", "-j", "1"), Stream.of(flags))
                         .toArray(String[]::new));
+    }
+
+    /** Ends one of our processes with SIGTERM, and waits for it. */
+    public void stop(String name) throws InterruptedException {
+        process(name).destroy();
+        process(name).waitFor();
+    }
+
+    /** As the coordinator lists it. */
+    public SharingApi.WorkerStatus worker(String name) {
+        return api(token).get("/workers", SharingApi.WorkerList.class).workers().stream()
+                .filter(worker -> worker.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public void awaitWorker(String name, SharingApi.WorkerState state) {
+        Eventually.holds(
+                name + " is " + state,
+                () -> api(token).get("/workers", SharingApi.WorkerList.class).workers().stream()
+                        .anyMatch(worker -> worker.name().equals(name)
+                                && worker.state() == state
+                                && (state != SharingApi.WorkerState.WORKING || worker.slots() > 0)));
+    }
+
+    public Api.ScanStatus scan(String id) {
+        return api(token).get("/scans/" + id, Api.ScanStatus.class);
+    }
+
+    public void awaitWaiting(String scan, String reason) {
+        Eventually.holds(
+                "the scan waits for " + reason,
+                () -> Optional.ofNullable(scan(scan).waiting())
+                        .filter(waiting -> waiting.reason().equals(reason))
+                        .isPresent());
+    }
+
+    /** After a full collection. */
+    public long liveHeap(String name) throws IOException {
+        List<String> command = List.of(
+                System.getProperty("java.home") + "/bin/jcmd",
+                "" + process(name).pid(),
+                "GC.class_histogram");
+        return Long.parseLong(Processes.capture(command, Repository.ROOT, System.getenv(), Duration.ofMinutes(1))
+                .stdout()
+                .strip()
+                .replaceFirst("(?s).* ", ""));
     }
 
     public Process process(String name) {

@@ -2,6 +2,9 @@ package io.scanfarm.common.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
@@ -9,6 +12,7 @@ import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.Forecast;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Plan;
+import io.scanfarm.common.job.ScanContext;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +30,9 @@ public final class Api {
     /** The routes whose requests are a {@link BlobBatch}: a client's sources, and a worker's results. */
     public static final List<String> BLOB_UPLOADS = List.of("/blobs", "/attempts");
 
+    /** In a request with no body: the SHA-256 of the body, which was sent before in pieces. */
+    public static final String UPLOAD_HEADER = "Scanfarm-Upload";
+
     private Api() {}
 
     /** The body of every answer with an error status. */
@@ -34,8 +41,22 @@ public final class Api {
     /** Blobs that are asked for. */
     public record Digests(List<Digest> digests) {}
 
-    /** What the farm's workers offer, the platform with the most slots first. */
-    public record Platforms(List<Platform> platforms) {}
+    /**
+     * What the farm's workers offer, the platform with the most slots first.
+     *
+     * @param problems why some workers take no jobs, as sentences
+     */
+    public record Platforms(
+            List<Platform> platforms,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> problems) {
+        public Platforms {
+            problems = requireNonNullElse(problems, List.of());
+        }
+
+        public Platforms(List<Platform> platforms) {
+            this(platforms, List.of());
+        }
+    }
 
     /** A blob with some of a scan's units. */
     public record UnitChunk(List<Unit> units) {
@@ -116,6 +137,7 @@ public final class Api {
      * @param submitter the name of the token that started it
      * @param createdAt in epoch milliseconds, like {@code endedAt}
      * @param workDone the share of its expected run time that is done, from 0 to 1
+     * @param waiting set while it runs and cannot advance
      */
     public record ScanStatus(
             String id,
@@ -129,7 +151,40 @@ public final class Api {
             int cached,
             int failed,
             double workDone,
-            @Nullable String error) {}
+            @Nullable String error,
+            @Nullable Waiting waiting) {
+        public ScanStatus(
+                String id,
+                ScanState state,
+                ScanLabels labels,
+                String submitter,
+                long createdAt,
+                @Nullable Long endedAt,
+                int jobs,
+                int finished,
+                int cached,
+                int failed,
+                double workDone,
+                @Nullable String error) {
+            this(
+                    id, state, labels, submitter, createdAt, endedAt, jobs, finished, cached, failed, workDone, error,
+                    null);
+        }
+
+        public ScanStatus waitingFor(Waiting obstacle) {
+            return new ScanStatus(
+                    id, state, labels, submitter, createdAt, endedAt, jobs, finished, cached, failed, workDone, error,
+                    obstacle);
+        }
+    }
+
+    /**
+     * Why a scan cannot advance.
+     *
+     * @param reason one word, for programs. It is not an enum, so that a later release can add one
+     * @param message for people
+     */
+    public record Waiting(String reason, String message) {}
 
     /** Scans, the newest first. */
     public record ScanList(List<ScanStatus> scans) {}
@@ -163,24 +218,60 @@ public final class Api {
      *
      * @param slots 0 while it takes no jobs
      * @param queues those that it serves
-     * @param jobs those that it holds, in the order of their arrival, so that the ones that run come first
+     * @param jobs those that it holds; the ones that run come first
+     * @param problem what is wrong with it; empty if nothing is
+     * @param takesUrgent whether it also serves the urgent queue beside each of its queues
      */
-    public record Heartbeat(String worker, int slots, List<String> queues, List<String> jobs) {}
+    public record Heartbeat(
+            String worker,
+            int slots,
+            List<String> queues,
+            List<String> jobs,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+            String problem,
+
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean takesUrgent) {
+        public Heartbeat(String worker, int slots, List<String> queues, List<String> jobs) {
+            this(worker, slots, queues, jobs, "", false);
+        }
+    }
 
     /**
      * The answer to a heartbeat.
      *
      * @param unknownQueues whose platforms the worker must describe
      * @param cancel jobs that nobody wants any more
+     * @param pause why the worker is to take no jobs for now
      */
-    public record Orders(List<String> unknownQueues, List<String> cancel) {}
+    public record Orders(
+            List<String> unknownQueues,
+            List<String> cancel,
+            @Nullable String pause) {
+        public Orders(List<String> unknownQueues, List<String> cancel) {
+            this(unknownQueues, cancel, null);
+        }
+    }
 
     /**
      * What a token allows.
      *
      * @param project the only one that it can use; empty for all
+     * @param expiresAt in epoch milliseconds; 0 for never
      */
-    public record Grant(String name, List<Role> roles, String project) {
+    public record Grant(
+            String name,
+            List<Role> roles,
+            String project,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) long expiresAt) {
+        public Grant(String name, List<Role> roles, String project) {
+            this(name, roles, project, 0);
+        }
+
+        public boolean hasExpired(long nowMillis) {
+            return expiresAt != 0 && expiresAt <= nowMillis;
+        }
+
         public boolean has(Role role) {
             return roles.contains(role) || roles.contains(Role.ADMIN);
         }

@@ -2,6 +2,7 @@ package io.scanfarm.common.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.FarmException;
 import java.io.ByteArrayOutputStream;
@@ -27,6 +28,17 @@ public final class BlobBatch {
 
     public boolean isFull() {
         return bytes.size() >= FULL;
+    }
+
+    /** Whether it would still fit in one request with a blob of this size. */
+    @Internal
+    public boolean hasRoomFor(int contentBytes) {
+        return (long) bytes.size() + DIGEST_LENGTH + Integer.BYTES + contentBytes <= Limits.PIECE_BYTES;
+    }
+
+    @Internal
+    public boolean isEmpty() {
+        return bytes.size() == 0;
     }
 
     public byte[] toBytes() {

@@ -1,8 +1,6 @@
 package io.scanfarm.common.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
@@ -10,42 +8,46 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
 import io.scanfarm.common.text.Words;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
-import java.net.URL;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Calls the coordinator. It uses {@link HttpURLConnection}, which starts in a tenth of the time of the newer client. */
+/** Calls the coordinator. */
 public final class FarmHttp {
-    private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
     private static final int READ_TIMEOUT_MILLIS = 600_000;
     private static final Duration OUTAGE_LIMIT = Duration.ofMinutes(5);
     private static final int TOO_MANY_REQUESTS = 429;
     private static final int DISK_FULL = 507;
 
-    private final String server;
+    private final HttpLink link;
     private final String token;
-    private final Optional<SSLSocketFactory> sockets;
     private final Optional<Consumer<String>> onOutage;
-    private final int timeoutMillis;
+    private final Pieces pieces;
 
     /** With {@code trust}, HTTPS trusts that in place of the system's certificates. */
     public FarmHttp(String server, String token, Optional<SSLContext> trust) {
+        this(server, token, trust, Proxies.NONE);
+    }
+
+    @Internal
+    public FarmHttp(String server, String token, Optional<SSLContext> trust, Proxies proxies) {
         this(
-                server.replaceFirst("/+$", ""),
+                new HttpLink(
+                        server.replaceFirst("/+$", ""),
+                        trust.map(SSLContext::getSocketFactory),
+                        proxies,
+                        READ_TIMEOUT_MILLIS),
                 token.strip(),
-                trust.map(SSLContext::getSocketFactory),
                 Optional.empty(),
-                READ_TIMEOUT_MILLIS);
+                new Pieces());
         if (!server.matches("https?://[^\\s/@]+(/\\S*)?")) {
             throw new InputException(
                     "the server's address must look like http://HOST:PORT or https://HOST, with no password in it. Mend --server or SCANFARM_SERVER.");
@@ -56,22 +58,16 @@ public final class FarmHttp {
         }
     }
 
-    private FarmHttp(
-            String server,
-            String token,
-            Optional<SSLSocketFactory> sockets,
-            Optional<Consumer<String>> onOutage,
-            int timeoutMillis) {
-        this.timeoutMillis = timeoutMillis;
-        this.server = server;
+    private FarmHttp(HttpLink link, String token, Optional<Consumer<String>> onOutage, Pieces pieces) {
+        this.link = link;
         this.token = token;
-        this.sockets = sockets;
         this.onOutage = onOutage;
+        this.pieces = pieces;
     }
 
     /** A client that retries while the coordinator restarts, and says when it starts to wait. Every route can be called twice. */
     public FarmHttp withRetries(Consumer<String> say) {
-        return new FarmHttp(server, token, sockets, Optional.of(say), timeoutMillis);
+        return new FarmHttp(link, token, Optional.of(say), pieces);
     }
 
     /**
@@ -87,11 +83,26 @@ public final class FarmHttp {
 
     /** A client that tries once, and gives up when the coordinator is silent for so long. */
     public FarmHttp withTimeout(Duration limit) {
-        return new FarmHttp(server, token, sockets, Optional.empty(), (int) limit.toMillis());
+        return new FarmHttp(
+                new HttpLink(link.server(), link.sockets(), link.proxies(), (int) limit.toMillis()),
+                token,
+                Optional.empty(),
+                pieces);
+    }
+
+    /** For a client whose token is a CI job's identity token: one with the token that the farm gives in exchange. */
+    @Internal
+    public FarmHttp signedIn() {
+        return new FarmHttp(
+                link,
+                decode(send("POST", "/sign-in", new byte[0]), Api.NewToken.class)
+                        .token(),
+                onOutage,
+                pieces);
     }
 
     public String server() {
-        return server;
+        return link.server();
     }
 
     public <T> T get(String path, Class<T> answer) {
@@ -112,7 +123,12 @@ public final class FarmHttp {
         long deadline = System.nanoTime() + OUTAGE_LIMIT.toNanos();
         for (int failures = 0; ; failures++) {
             try {
-                return sendOnce(method, path, body);
+                HttpAnswer answer = pieces.send(this::exchange, method, path, body);
+                if (answer.status() >= 300
+                        || (answer.status() == HttpURLConnection.HTTP_OK && isWebPage(answer, path))) {
+                    throw refusal(answer);
+                }
+                return answer.body();
             } catch (FarmException e) {
                 if (onOutage.isEmpty() || System.nanoTime() > deadline) {
                     throw e;
@@ -126,58 +142,47 @@ public final class FarmHttp {
         }
     }
 
-    private byte[] sendOnce(String method, String path, byte @Nullable [] body) {
+    private HttpAnswer exchange(String method, String path, Map<String, String> more, byte @Nullable [] body) {
+        Map<String, String> headers = new HashMap<>(more);
+        headers.put("Authorization", "Bearer " + token);
+        headers.put(Api.PROTOCOL_HEADER, Api.PROTOCOL);
+        if (body != null) {
+            boolean binary = path.startsWith("/uploads/") || Api.BLOB_UPLOADS.contains(path.replaceFirst("\\?.*", ""));
+            headers.put("Content-Type", binary ? "application/octet-stream" : "application/json");
+        }
         try {
-            HttpURLConnection http = (HttpURLConnection) new URL(server + Api.PREFIX + path).openConnection();
-            if (http instanceof HttpsURLConnection https) {
-                sockets.ifPresent(https::setSSLSocketFactory);
-            }
-            http.setRequestMethod(method);
-            http.setConnectTimeout(Math.min(timeoutMillis, CONNECT_TIMEOUT_MILLIS));
-            http.setReadTimeout(timeoutMillis);
-            // A redirect would take the token elsewhere.
-            http.setInstanceFollowRedirects(false);
-            http.setRequestProperty("Authorization", "Bearer " + token);
-            http.setRequestProperty(Api.PROTOCOL_HEADER, Api.PROTOCOL);
-            if (body != null) {
-                http.setRequestProperty(
-                        "Content-Type",
-                        Api.BLOB_UPLOADS.contains(path) ? "application/octet-stream" : "application/json");
-                http.setDoOutput(true);
-                http.getOutputStream().write(body);
-            }
-            int status = http.getResponseCode();
-            try (InputStream in = status < 400
-                    ? http.getInputStream()
-                    : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
-                byte[] answer = in.readAllBytes();
-                if (answer.length < http.getContentLengthLong()) {
-                    throw new IOException("its answer was cut short");
-                }
-                if (status >= 300) {
-                    throw refusal(status, answer);
-                }
-                return answer;
-            }
+            return link.exchange(method, Api.PREFIX + path, headers, body);
         } catch (IOException e) {
             if (e instanceof SSLHandshakeException && e.getCause() instanceof GeneralSecurityException) {
                 throw new InputException(
-                        "the certificate of " + server + " is not trusted (" + Errors.describe(e)
+                        "the certificate of " + server() + " is not trusted (" + Errors.describe(e)
                                 + "). For a private authority, set SCANFARM_CA_FILE.",
                         e);
             }
-            throw new FarmException("cannot reach the coordinator at " + server, e);
+            throw new FarmException(
+                    "cannot reach the coordinator at " + server()
+                            + link.proxy()
+                                    .map(proxy -> " through the proxy " + proxy
+                                            + " (NO_PROXY names the hosts that need none)")
+                                    .orElse(""),
+                    e);
         }
     }
 
-    private RuntimeException refusal(int status, byte[] body) {
-        if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
-            return new InputException(
-                    server + " does not accept the token. Set SCANFARM_TOKEN to the one that its operator gave you.");
+    /** Such as a proxy's sign-in form. Only reports and blobs may look like one. */
+    private static boolean isWebPage(HttpAnswer answer, String path) {
+        return answer.body().length > 0 && answer.body()[0] == '<' && !path.matches("/scans/[^/]+/(report|blobs).*");
+    }
+
+    private RuntimeException refusal(HttpAnswer answer) {
+        if (!answer.isCoordinatorsRefusal()) {
+            return answer.fromElsewhere(server(), link.proxy());
         }
-        String problem = server + " answered with HTTP status " + status + ". Is it a scanfarm coordinator?";
-        if (new String(body, UTF_8).startsWith("{\"error\":\"")) {
-            problem = decode(body, Api.Problem.class).error();
+        int status = answer.status();
+        String problem = decode(answer.body(), Api.Problem.class).error();
+        if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
+            return new InputException(server() + " does not accept the token: " + problem
+                    + ". Set SCANFARM_TOKEN to one that its operator gives you.");
         }
         boolean passes =
                 status == TOO_MANY_REQUESTS || (status > HttpURLConnection.HTTP_INTERNAL_ERROR && status != DISK_FULL);
@@ -189,7 +194,7 @@ public final class FarmHttp {
             return Json.read(body, type);
         } catch (UncheckedIOException e) {
             throw new FarmException(
-                    server + " gave an answer that is not scanfarm's. Is it a coordinator of this release?");
+                    server() + " gave an answer that is not scanfarm's. Is it a coordinator of this release?");
         }
     }
 }

@@ -34,5 +34,8 @@ public final class Limits {
     /** The jobs among which one unit's functions are divided. */
     public static final int SHARES = 16;
 
+    /** The most that scanfarm itself sends in one request. nginx lets 1 MB through unless it is told otherwise. */
+    public static final int PIECE_BYTES = 1_000_000;
+
     private Limits() {}
 }

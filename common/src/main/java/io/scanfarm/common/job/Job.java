@@ -2,8 +2,10 @@ package io.scanfarm.common.job;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param spec absent if the scan's context has it under that name
  * @param inputs the outputs of the jobs that it needs, by name
  * @param offer absent if it is not to reuse results
+ * @param avoid the workers that have failed at it, and are to leave it to others
  */
 public record Job(
         String scan,
@@ -27,9 +30,29 @@ public record Job(
         long expectedMemoryBytes,
         @Nullable JobSpec spec,
         Map<String, Digest> inputs,
-        @Nullable Offer offer) {
+        @Nullable Offer offer,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> avoid) {
     public Job {
         inputs = requireNonNullElse(inputs, Map.of());
+        avoid = requireNonNullElse(avoid, List.of());
+    }
+
+    /** A job that any worker may run. */
+    public Job(
+            String scan,
+            int attempt,
+            Digest context,
+            Unit unit,
+            String analyzer,
+            long expectedMemoryBytes,
+            @Nullable JobSpec spec,
+            Map<String, Digest> inputs,
+            @Nullable Offer offer) {
+        this(scan, attempt, context, unit, analyzer, expectedMemoryBytes, spec, inputs, offer, List.of());
+    }
+
+    public Job avoiding(List<String> workers) {
+        return new Job(scan, attempt, context, unit, analyzer, expectedMemoryBytes, spec, inputs, offer, workers);
     }
 
     /** A job that needs no other. */
@@ -38,7 +61,7 @@ public record Job(
     }
 
     public Job withOffer(Offer other) {
-        return new Job(scan, attempt, context, unit, analyzer, expectedMemoryBytes, spec, inputs, other);
+        return new Job(scan, attempt, context, unit, analyzer, expectedMemoryBytes, spec, inputs, other, avoid);
     }
 
     public JobSpec specIn(ScanContext shared) {

@@ -26,6 +26,11 @@ public interface JobQueue extends AutoCloseable {
         }
     }
 
+    /** The queue beside another whose jobs get a worker's next free slot. */
+    static String urgentBeside(String queue) {
+        return queue + ".urgent";
+    }
+
     /** Returns when the jobs are safe in the queue of that name. */
     void publish(String queue, List<Job> jobs);
 

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.access;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.coordinator.store.SessionStore;
@@ -51,6 +52,11 @@ public final class Sessions {
 
     /** Nothing once it has expired, or its token has been revoked. */
     public Optional<Api.Grant> find(String secret) {
+        return callerOf(secret).map(Caller::widest);
+    }
+
+    @Internal
+    public Optional<Caller> callerOf(String secret) {
         return Optional.ofNullable(sessions.get(Digest.of(secret)))
                 .filter(session -> !hasExpired(session))
                 .flatMap(session -> tokens.withHash(session.token()));

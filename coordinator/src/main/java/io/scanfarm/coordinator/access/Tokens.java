@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.access;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.digest.Digest;
@@ -7,13 +8,16 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.store.TokenStore;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The farm's tokens. Only their SHA-256 is kept, which suffices for secrets of 192 random bits. */
 public final class Tokens {
@@ -27,12 +31,14 @@ public final class Tokens {
     private final TokenStore store;
     private final Clock clock;
     private final Map<Digest, Api.Grant> grants = new ConcurrentHashMap<>();
+    private final Map<Digest, Caller> signedIn = new ConcurrentHashMap<>();
 
     /** The operator's token, if there is one, has every role. It is not stored: it lasts as long as it is given. */
     public Tokens(TokenStore store, Optional<String> operatorToken, Clock clock) {
         this.store = store;
         this.clock = clock;
         grants.putAll(store.inForce());
+        store.signIns().all().forEach((hash, own) -> signedIn.put(hash, new Caller(own)));
         operatorToken.ifPresent(
                 token -> grants.put(Digest.of(token), new Api.Grant(OPERATOR, List.of(Role.ADMIN), "")));
     }
@@ -43,11 +49,35 @@ public final class Tokens {
     }
 
     public Optional<Api.Grant> find(String token) {
+        return callerOf(token).map(Caller::widest);
+    }
+
+    @Internal
+    public Optional<Caller> callerOf(String token) {
         return withHash(Digest.of(token));
     }
 
-    Optional<Api.Grant> withHash(Digest hash) {
-        return Optional.ofNullable(grants.get(hash));
+    /** Why a token is not accepted, for whoever has sent it. */
+    @Internal
+    public String problemWith(String token) {
+        return known(Digest.of(token))
+                .map(caller ->
+                        "it expired at " + Instant.ofEpochSecond(caller.widest().expiresAt() / 1000))
+                .orElse("it is unknown, or has been revoked");
+    }
+
+    Optional<Caller> withHash(Digest hash) {
+        return known(hash).filter(caller -> isInForce(caller.widest()));
+    }
+
+    /** Returns the secret of a new token for someone who has signed in. */
+    @Internal
+    public synchronized String issue(Caller caller) {
+        String secret = "sf_" + randomSecret();
+        store.signIns().add(Digest.of(secret), caller.grants(), clock.instant());
+        signedIn.values().removeIf(other -> !isInForce(other.widest()));
+        signedIn.put(Digest.of(secret), caller);
+        return secret;
     }
 
     static String randomSecret() {
@@ -56,14 +86,21 @@ public final class Tokens {
         return HexFormat.of().formatHex(random);
     }
 
+    /** Of someone who has signed in several times, it has what lasts longest. */
     public List<Api.Grant> list() {
-        return grants.values().stream()
+        Map<String, Caller> latest = new HashMap<>();
+        signedIn.values().stream()
+                .sorted(Comparator.comparingLong(caller -> caller.widest().expiresAt()))
+                .forEach(caller -> latest.put(caller.widest().name(), caller));
+        return Stream.concat(
+                        grants.values().stream(), latest.values().stream().flatMap(caller -> caller.grants().stream()))
+                .filter(this::isInForce)
                 .sorted(Comparator.comparing(Api.Grant::name))
                 .toList();
     }
 
     public boolean hasAdmin() {
-        return grants.values().stream().anyMatch(grant -> grant.has(Role.ADMIN));
+        return grants.values().stream().anyMatch(grant -> grant.has(Role.ADMIN) && isInForce(grant));
     }
 
     /** Returns the secret. */
@@ -77,6 +114,9 @@ public final class Tokens {
             throw new InputException(
                     "a token needs a role, and the worker and admin roles cannot be limited to a project.");
         }
+        if (!isInForce(grant)) {
+            throw new InputException("the token would have expired already. Give a time in the future.");
+        }
         String secret = "sf_" + randomSecret();
         // Scans know their submitter by name, so a name is never given out again.
         if (grant.name().equals(OPERATOR) || !store.add(Digest.of(secret), grant, clock.instant())) {
@@ -86,13 +126,25 @@ public final class Tokens {
         return secret;
     }
 
+    /** For a person or a CI project, it ends every sign-in so far. */
     public synchronized void revoke(String name) {
-        if (!store.revoke(name, clock.instant())) {
+        if (!store.revoke(name, clock.instant()) && !store.signIns().removeAllOf(name)) {
             throw new InputException(
                     name.equals(OPERATOR)
                             ? "that token is the coordinator's SCANFARM_TOKEN. Restart the coordinator without it, or with another."
                             : "there is no token called '" + name + "'. 'scanfarm tokens list' shows them.");
         }
         grants.values().removeIf(grant -> grant.name().equals(name));
+        signedIn.values().removeIf(caller -> caller.widest().name().equals(name));
+    }
+
+    private Optional<Caller> known(Digest hash) {
+        return Optional.ofNullable(grants.get(hash))
+                .map(grant -> new Caller(List.of(grant)))
+                .or(() -> Optional.ofNullable(signedIn.get(hash)));
+    }
+
+    private boolean isInForce(Api.Grant grant) {
+        return !grant.hasExpired(clock.millis());
     }
 }

@@ -56,7 +56,13 @@ public final class ArchiveScans {
         }
         Upload upload;
         synchronized (unpacking) {
-            upload = Upload.unpack(archive, scratch, options, spaces, caller.project());
+            upload = Upload.unpack(
+                    archive,
+                    scratch,
+                    options,
+                    spaces,
+                    caller.project(),
+                    scans.storage().uploadsOf(caller, options.labels().project()));
         }
         SourceRoot root = upload.root();
         Path top = Path.of(root.path());
@@ -80,7 +86,7 @@ public final class ArchiveScans {
                 .map(read ->
                         new CompileDatabase(named, read.entries(), read.skipped(), read.usesModules(), read.notices()))
                 .orElseGet(() -> new CompileDatabase(named, List.of(), Map.of()));
-        Submitter submitter = new Submitter(caller, spaces, scans, workers, clock);
+        Submitter submitter = new Submitter(caller, scans, workers, clock);
         PlannedScan scan = ScanPlanner.plan(
                 ScanScope.of(
                         new Project(database, root, top, top, upload.files()), choices, settings.skipList(), List.of()),

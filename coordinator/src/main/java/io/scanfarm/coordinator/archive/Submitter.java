@@ -9,7 +9,6 @@ import io.scanfarm.common.job.CachePolicy;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.coordinator.farm.Scans;
-import io.scanfarm.coordinator.farm.Spaces;
 import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.store.ScanStore;
 import java.time.Clock;
@@ -21,11 +20,11 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Starts scans from within the coordinator, in the name of whoever sent an archive. */
-record Submitter(Api.Grant caller, Spaces spaces, Scans scans, Workers workers, Clock clock) {
+record Submitter(Api.Grant caller, Scans scans, Workers workers, Clock clock) {
 
     /** Returns the scan's id. */
     String start(ScanContext context, List<Unit> units, List<Record> attachments, Api.ScanLabels labels) {
-        BlobStore blobs = spaces.blobs(caller.project());
+        BlobStore blobs = scans.storage().uploadsOf(caller, labels.project());
         Api.ScanRequest request = new Api.ScanRequest(
                 UUID.randomUUID().toString(),
                 blobs.putJson(context),

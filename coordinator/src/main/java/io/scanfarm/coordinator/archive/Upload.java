@@ -1,8 +1,8 @@
 package io.scanfarm.coordinator.archive;
 
 import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.error.Errors;
-import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FileView;
 import io.scanfarm.common.files.SourceRoot;
@@ -25,15 +25,10 @@ import java.util.Optional;
 record Upload(SourceRoot root, Snapshot snapshot, FileView files, Optional<CompileDatabase> database) {
     private static final int SOURCES_TRIED = 1000;
 
-    /** The database is copied to {@code scratch} on the way. */
-    static Upload unpack(Path archive, Path scratch, ArchiveOptions options, Spaces spaces, String space) {
-        ArchiveTree tree = new ArchiveTree(
-                spaces.blobs(space),
-                options.database(),
-                scratch,
-                () -> spaces.lackOfRoom().ifPresent(problem -> {
-                    throw new FarmException(problem);
-                }));
+    /** The database is copied to {@code scratch} on the way. {@code blobs} are those of the space. */
+    static Upload unpack(
+            Path archive, Path scratch, ArchiveOptions options, Spaces spaces, String space, BlobStore blobs) {
+        ArchiveTree tree = new ArchiveTree(blobs, options.database(), scratch, () -> spaces.requireRoom(0));
         new ArchiveReader(tree, Limits.UNPACKED_BYTES).read(archive);
         long most = Math.min(Limits.COMMAND_BYTES, Runtime.getRuntime().maxMemory() / 8);
         if (scratch.toFile().length() > most) {

@@ -60,19 +60,35 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
                 new Scan.Owner(stored.space(), labels.project(), labels.priority()));
     }
 
-    private List<Unit> units() {
+    /** It holds one chunk of units at a time. */
+    ScanSize size(SnapshotSurvey survey) {
         List<Digest> chunks = stored.submission().request().units();
-        long limit = Math.min(Limits.COMMAND_BYTES, Runtime.getRuntime().maxMemory() / 2);
         if (chunks.stream()
                         .mapToLong(chunk -> spaces.blobs(stored.space())
                                 .path(chunk)
                                 .toFile()
                                 .length())
                         .sum()
-                > limit) {
-            throw new InputException("the compile commands take more than " + Words.bytes(limit)
-                    + ", the most that this coordinator has memory for. Split the scan with --skip.");
+                > Limits.COMMAND_BYTES) {
+            throw new InputException("the compile commands take more than " + Words.bytes(Limits.COMMAND_BYTES)
+                    + ". Split the scan with --skip.");
         }
+        ScanSize size = ScanSize.NONE.withFiles(survey.allBlobs().count());
+        for (Digest chunk : chunks) {
+            size = size.plus(ScanSize.of(
+                    spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units(),
+                    stored.submission().plan(),
+                    context.ctu() != null));
+            if (size.units() > Limits.UNITS) {
+                throw new InputException(
+                        "a scan may have at most " + Words.count(Limits.UNITS, "unit") + ". Split it with --skip.");
+            }
+        }
+        return size;
+    }
+
+    private List<Unit> units() {
+        List<Digest> chunks = stored.submission().request().units();
         List<Unit> units = new ArrayList<>();
         Map<Flag, Flag> shared = new HashMap<>();
         Set<Integer> ids = new HashSet<>();
@@ -87,10 +103,7 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
                     throw new InputException("unit " + unit.id()
                             + " has an invalid id, is in the scan twice, or names a toolchain that is not");
                 }
-                if (ids.size() > Limits.UNITS) {
-                    throw new InputException(
-                            "a scan may have at most " + Words.count(Limits.UNITS, "unit") + ". Split it with --skip.");
-                }
+
                 CompileCommand command = unit.command();
                 List<Flag> flags = command.flags().stream()
                         .map(flag -> shared.computeIfAbsent(flag, first -> first))

@@ -1,10 +1,9 @@
 package io.scanfarm.coordinator.farm;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.checker.Platform;
-import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
-import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Job;
@@ -16,7 +15,6 @@ import io.scanfarm.coordinator.cache.ResultCache;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.scanfarm.coordinator.plan.Planner;
 import io.scanfarm.coordinator.schedule.Forecasts;
-import io.scanfarm.coordinator.schedule.JobGraph;
 import io.scanfarm.coordinator.schedule.Scan;
 import io.scanfarm.coordinator.schedule.Scheduler;
 import io.scanfarm.coordinator.store.ScanStore;
@@ -26,20 +24,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Starts, resumes and cancels the farm's scans. */
 public final class Scans implements AutoCloseable {
+    static final int LONGEST_LABEL = 255;
     private static final Logger LOG = LoggerFactory.getLogger(Scans.class);
-    private static final int CONCURRENT_LOOKUPS = 8;
-    private static final int LONGEST_LABEL = 255;
+    private static final int CONCURRENT_SURVEYS = 2;
 
     private final ScanStore store;
     private final Spaces spaces;
@@ -47,83 +45,154 @@ public final class Scans implements AutoCloseable {
     private final CacheFolder cache;
     private final FarmMetrics metrics;
     private final Clock clock;
-    private final ExecutorService lookups = Threads.pool("lookup", CONCURRENT_LOOKUPS);
-
+    private final Storage storage;
+    private final ScanMemory memory;
+    private final ScanRuns runs;
+    private final Semaphore surveys = new Semaphore(CONCURRENT_SURVEYS, true);
     private final List<Object> submissionLocks =
             Stream.generate(Object::new).limit(256).toList();
+    private volatile Map<String, Api.Waiting> obstacles = Map.of();
 
     /** Whether the farm has enough of a request to plan it. */
     private sealed interface Admission {}
 
     private record Lacking(List<Digest> blobs) implements Admission {}
 
-    private record Ready(ScanLoader loader, SnapshotSurvey survey) implements Admission {}
+    private record Ready(ScanLoader loader, SnapshotSurvey survey, ScanSize size) implements Admission {}
 
+    /** With no quotas, and no limit on memory. */
     public Scans(
             ScanStore store, Spaces spaces, Scheduler scheduler, CacheFolder cache, FarmMetrics metrics, Clock clock) {
+        this(store, spaces, scheduler, cache, metrics, clock, new Storage(store, spaces, project -> 0), Long.MAX_VALUE);
+    }
+
+    /** The scans that run take at most {@code heapBytes}. {@link #startWaiting} must be called now and then. */
+    @Internal
+    public Scans(
+            ScanStore store,
+            Spaces spaces,
+            Scheduler scheduler,
+            CacheFolder cache,
+            FarmMetrics metrics,
+            Clock clock,
+            Storage storage,
+            long heapBytes) {
         this.store = store;
         this.spaces = spaces;
         this.scheduler = scheduler;
         this.cache = cache;
         this.metrics = metrics;
         this.clock = clock;
+        this.storage = storage;
+        this.memory = new ScanMemory(heapBytes, scheduler::has);
+        this.runs = new ScanRuns(store, spaces, scheduler, metrics, memory, clock);
     }
 
-    /** Starts a scan, or says what it still needs. The files themselves are only asked for if a job must run. */
+    @Internal
+    public Storage storage() {
+        return storage;
+    }
+
+    /** Starts a scan, or says what it still needs. The files themselves are only asked for if a job may have to run. */
     public Api.ScanReceipt submit(Api.ScanRequest given, Api.Grant caller, List<Platform> platforms) {
         String id = Digest.of(caller.name() + "\0" + given.key()).hex().substring(0, 16);
         // A client whose answer was lost sends its request again, perhaps while the first is still being planned.
         synchronized (submissionLocks.get(Math.floorMod(id.hashCode(), submissionLocks.size()))) {
-            return submit(id, given, caller, platforms);
+            Optional<ScanStore.Stored> known = store.find(id);
+            if (known.isPresent()) {
+                return new Api.ScanReceipt(id, known.get().submission().plan(), List.of());
+            }
+            if (store.ledger().hasHad(id)) {
+                throw new InputException("the scan with this key has been deleted. Give each scan a new key.");
+            }
+            Api.ScanRequest request = labelled(given, caller);
+            storage.requireRoom(caller, request.labels().project(), 0);
+            storage.keepingBlobs().lock();
+            try {
+                Admission admission = admit(id, request, caller.project(), platforms);
+                return admission instanceof Ready ready
+                        ? accept(ready, caller)
+                        : new Api.ScanReceipt(null, null, ((Lacking) admission).blobs());
+            } finally {
+                storage.keepingBlobs().unlock();
+            }
         }
     }
 
-    private Api.ScanReceipt submit(String id, Api.ScanRequest given, Api.Grant caller, List<Platform> platforms) {
-        Optional<ScanStore.Stored> known = store.find(id);
-        if (known.isPresent()) {
-            return new Api.ScanReceipt(id, known.get().submission().plan(), List.of());
-        }
-        Admission admission = admit(id, labelled(given, caller), caller.project(), platforms);
-        if (!(admission instanceof Ready ready)) {
-            return new Api.ScanReceipt(null, null, ((Lacking) admission).blobs());
-        }
-        ScanStore.Stored stored = ready.loader().stored();
-        Scan scan = load(ready.loader());
+    private Api.ScanReceipt accept(Ready ready, Api.Grant caller) {
+        Api.Submission submission = ready.loader().stored().submission();
+        String id = submission.id();
+        Api.Priority priority = submission.request().labels().priority();
         List<Digest> missing = ready.survey().missingFiles();
-        AtomicBoolean started = new AtomicBoolean();
-        cache.protect(() -> {
-            if (missing.isEmpty() || scheduler.isFullyCached(scan)) {
-                int jobs = scan.plan().jobCount(scan.units());
-                store.create(stored, caller.name(), jobs, clock.instant());
-                metrics.scanSubmitted();
-                LOG.atInfo()
-                        .addKeyValue("scan", id)
-                        .log("Scan {} by {} has {}", id, caller.name(), Words.count(jobs, "job"));
-                // Without its files, it must have its results before the cache may let them go.
-                Executor where = missing.isEmpty() ? lookups : Runnable::run;
-                where.execute(() -> run(id, () -> scan));
-                started.set(true);
+        AtomicBoolean stored = new AtomicBoolean();
+        if (memory.take(id, ready.size().heapBytes(), priority)) {
+            try {
+                Scan scan = runs.load(ready.loader());
+                cache.protect(() -> {
+                    if (missing.isEmpty() || scheduler.isFullyCached(scan)) {
+                        create(ready, caller);
+                        stored.set(true);
+                        // Without its files, it must have its results before the cache may let them go.
+                        runs.start(scan, !missing.isEmpty());
+                    }
+                });
+            } finally {
+                if (!stored.get()) {
+                    memory.loaded(id);
+                }
             }
-        });
-        return started.get()
-                ? new Api.ScanReceipt(id, scan.plan(), List.of())
+        } else if (missing.isEmpty()) {
+            create(ready, caller);
+            stored.set(true);
+            memory.join(id, ready.size().heapBytes(), priority);
+        }
+        return stored.get()
+                ? new Api.ScanReceipt(id, submission.plan(), List.of())
                 : new Api.ScanReceipt(null, null, missing);
+    }
+
+    private void create(Ready ready, Api.Grant caller) {
+        ScanStore.Stored stored = ready.loader().stored();
+        String id = stored.submission().id();
+        store.create(stored, caller.name(), ready.size().jobs(), clock.instant());
+        storage.claim(
+                stored.space(),
+                Stream.concat(
+                        stored.submission().request().blobs().stream(),
+                        ready.survey().allBlobs()));
+        metrics.scanSubmitted();
+        LOG.atInfo()
+                .addKeyValue("scan", id)
+                .log(
+                        "Scan {} by {} has {}",
+                        id,
+                        caller.name(),
+                        Words.count(ready.size().jobs(), "job"));
     }
 
     /** What a scan would cost, or what that still takes. It needs the snapshot's folders, and none of its files. */
     public Api.ForecastReceipt forecast(Api.ScanRequest request, Api.Grant caller, Workers workers) {
-        Admission admission = admit("forecast", request, caller.project(), workers.platforms());
+        String id = UUID.randomUUID().toString();
+        Admission admission = admit(id, request, caller.project(), workers.platforms());
         if (!(admission instanceof Ready ready)) {
             return new Api.ForecastReceipt(null, ((Lacking) admission).blobs());
         }
-        Scan scan = ready.loader().load(results -> {});
-        Set<String> queues =
-                scan.plan().routes().stream().map(Plan.Route::queue).collect(Collectors.toSet());
-        int slots = workers.alive().stream()
-                .filter(worker -> worker.queues().stream().anyMatch(queues::contains))
-                .mapToInt(Api.Heartbeat::slots)
-                .sum();
-        return new Api.ForecastReceipt(Forecasts.of(scan, new ResultCache(cache), slots), List.of());
+        if (!memory.take(id, ready.size().heapBytes(), Api.Priority.HIGH)) {
+            throw new FarmException(
+                    "the coordinator's memory is taken by running scans. Ask again when one has ended.");
+        }
+        try {
+            Scan scan = ready.loader().load(results -> {});
+            Set<String> queues =
+                    scan.plan().routes().stream().map(Plan.Route::queue).collect(Collectors.toSet());
+            int slots = workers.alive().stream()
+                    .filter(worker -> worker.queues().stream().anyMatch(queues::contains))
+                    .mapToInt(Api.Heartbeat::slots)
+                    .sum();
+            return new Api.ForecastReceipt(Forecasts.of(scan, new ResultCache(cache), slots), List.of());
+        } finally {
+            memory.loaded(id);
+        }
     }
 
     private Admission admit(String id, Api.ScanRequest request, String space, List<Platform> platforms) {
@@ -133,35 +202,48 @@ public final class Scans implements AutoCloseable {
         if (!absent.isEmpty()) {
             return new Lacking(absent);
         }
-        ScanContext context = spaces.readJson(space, request.context(), ScanContext.class);
-        SnapshotSurvey survey = ScanLoader.survey(spaces, space, context);
-        if (!survey.missingTrees().isEmpty()) {
-            return new Lacking(survey.missingTrees());
+        // Until its size is known, a scan has no share of the memory.
+        surveys.acquireUninterruptibly();
+        try {
+            ScanContext context = spaces.readJson(space, request.context(), ScanContext.class);
+            SnapshotSurvey survey = ScanLoader.survey(spaces, space, context);
+            if (!survey.missingTrees().isEmpty()) {
+                return new Lacking(survey.missingTrees());
+            }
+            if (platforms.isEmpty()) {
+                throw new FarmException("the farm has no workers at the moment");
+            }
+            ScanLoader loader = new ScanLoader(
+                    spaces,
+                    new ScanStore.Stored(new Api.Submission(id, request, Planner.plan(context, platforms)), space),
+                    context);
+            ScanSize size = loader.size(survey);
+            memory.requireFitsAlone(size);
+            return new Ready(loader, survey, size);
+        } finally {
+            surveys.release();
         }
-        if (platforms.isEmpty()) {
-            throw new FarmException("the farm has no workers at the moment");
-        }
-        ScanStore.Stored stored =
-                new ScanStore.Stored(new Api.Submission(id, request, Planner.plan(context, platforms)), space);
-        return new Ready(new ScanLoader(spaces, stored, context), survey);
     }
 
     /** Gives the scheduler the scans that were running when the coordinator last stopped. */
     public void resume(List<ScanStore.Stored> running) {
-        for (ScanStore.Stored stored : running) {
-            LOG.atInfo()
-                    .addKeyValue("scan", stored.submission().id())
-                    .log("Resuming scan {}", stored.submission().id());
-            run(stored.submission().id(), () -> load(ScanLoader.of(spaces, stored)));
-        }
+        running.forEach(runs::resume);
+    }
+
+    /** Starts the scans that have waited for memory, as far as there is some now. */
+    @Internal
+    public void startWaiting() {
+        runs.startWaiting();
     }
 
     public Optional<Api.ScanStatus> status(String id) {
-        return store.status(id, scheduler::workFraction);
+        return store.status(id, scheduler::workFraction).map(this::explained);
     }
 
     public List<Api.ScanStatus> list(ScanStore.Filter filter) {
-        return store.list(filter, scheduler::workFraction);
+        return store.list(filter, scheduler::workFraction).stream()
+                .map(this::explained)
+                .toList();
     }
 
     public ScanStore.Page results(String id, long after) {
@@ -173,8 +255,7 @@ public final class Scans implements AutoCloseable {
     }
 
     public void cancel(String id) {
-        store.end(id, Api.ScanState.CANCELLED, null, clock.instant());
-        scheduler.cancel(id);
+        end(id, Api.ScanState.CANCELLED, null);
     }
 
     /** Notes that a worker holds these jobs, and returns those among them whose scan has ended. */
@@ -182,13 +263,38 @@ public final class Scans implements AutoCloseable {
         scheduler.renew(jobs);
         Map<String, Boolean> running = new HashMap<>();
         return jobs.stream()
-                .filter(job -> !running.computeIfAbsent(Job.scanOf(job), this::isRunning))
+                .filter(job -> !running.computeIfAbsent(Job.scanOf(job), runs::isRunning))
                 .toList();
     }
 
     @Override
     public void close() {
-        lookups.shutdownNow();
+        runs.close();
+    }
+
+    void end(String id, Api.ScanState state, @Nullable String error) {
+        store.end(id, state, error, clock.instant());
+        memory.leave(id);
+        scheduler.cancel(id);
+    }
+
+    List<String> running() {
+        return store.ledger().running();
+    }
+
+    /** The next one first. */
+    List<String> waitingForMemory() {
+        return memory.line();
+    }
+
+    /** By scan. */
+    void setObstacles(Map<String, Api.Waiting> found) {
+        obstacles = Map.copyOf(found);
+    }
+
+    private Api.ScanStatus explained(Api.ScanStatus status) {
+        Api.Waiting obstacle = obstacles.get(status.id());
+        return obstacle != null && status.state() == Api.ScanState.RUNNING ? status.waitingFor(obstacle) : status;
     }
 
     /** A token that is limited to a project files its scans there, whatever the client calls the project. */
@@ -202,56 +308,5 @@ public final class Scans implements AutoCloseable {
         }
         return new Api.ScanRequest(
                 request.key(), request.context(), request.units(), request.attachments(), request.cache(), labels);
-    }
-
-    private boolean isRunning(String id) {
-        return status(id)
-                .filter(status -> status.state() == Api.ScanState.RUNNING)
-                .isPresent();
-    }
-
-    private Scan load(ScanLoader loader) {
-        String id = loader.stored().submission().id();
-        // Filled before any result can come.
-        Map<Integer, String> targets = new HashMap<>();
-        Scan scan = loader.load(results -> store.complete(id, results, clock.instant()).stream()
-                .filter(result -> !result.isStep())
-                .forEach(result -> metrics.jobFinished(result, targets.getOrDefault(result.unit(), ""))));
-        Map<Integer, String> ofToolchains = new HashMap<>();
-        scan.units()
-                .forEach(unit -> targets.put(
-                        unit.id(),
-                        ofToolchains.computeIfAbsent(
-                                unit.toolchain(), unused -> scan.context().targetOf(unit))));
-        return scan;
-    }
-
-    private void run(String id, Supplier<Scan> scan) {
-        try {
-            Set<ScanStore.JobName> done = store.finishedJobs(id);
-            Scan loaded = scan.get();
-            List<JobGraph.Node> nodes = loaded.graph().nodes();
-            List<ScanStore.JobName> needed = nodes.stream()
-                    .flatMap(node -> node.needs().stream())
-                    .distinct()
-                    .map(index -> new ScanStore.JobName(
-                            nodes.get(index).unit().id(),
-                            nodes.get(index).spec().name()))
-                    .filter(done::contains)
-                    .toList();
-            scheduler.submit(
-                    loaded,
-                    (unit, name) -> done.contains(new ScanStore.JobName(unit, name)),
-                    store.resultsOf(id, needed));
-            if (!isRunning(id)) {
-                // It may have been cancelled before the scheduler knew of it.
-                scheduler.cancel(id);
-            }
-        } catch (RuntimeException e) {
-            if (!lookups.isShutdown()) {
-                LOG.atError().addKeyValue("scan", id).setCause(e).log("Scan {} failed", id);
-                store.end(id, Api.ScanState.FAILED, Errors.describe(e), clock.instant());
-            }
-        }
     }
 }

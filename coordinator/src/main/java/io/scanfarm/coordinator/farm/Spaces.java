@@ -24,6 +24,7 @@ import java.util.Optional;
  */
 public final class Spaces {
     private static final int TREES_OF_SPACES_KEPT = 8;
+    private static final long LEAST_ROOM = 1 << 20;
 
     private final Path folder;
     private final long reserveBytes;
@@ -46,12 +47,31 @@ public final class Spaces {
 
     /** Why no new work can be taken, if the disk is nearly full. */
     public Optional<String> lackOfRoom() {
+        return lackOfRoomFor(0);
+    }
+
+    /** Throws {@link NoRoom} unless so many bytes fit beside the reserve. */
+    @Internal
+    public void requireRoom(long bytes) {
+        lackOfRoomFor(bytes).ifPresent(problem -> {
+            throw new NoRoom(problem);
+        });
+    }
+
+    Optional<String> lackOfRoomFor(long bytes) {
         long free = freeBytes();
-        return free >= reserveBytes
+        return free - bytes >= Math.max(reserveBytes, LEAST_ROOM)
                 ? Optional.empty()
-                : Optional.of("the farm's disk is full: " + Words.bytes(free) + " is free, and it keeps "
-                        + Words.bytes(reserveBytes)
-                        + " for running scans. Its operator can free space, or lower --keep-days or --cache-size.");
+                : Optional.of(
+                        "the farm's disk is full: " + Words.bytes(free) + " is free, and it keeps "
+                                + Words.bytes(Math.max(reserveBytes, LEAST_ROOM))
+                                + " for running scans. Its operator can free space, delete scans, or lower --keep-days or --cache-size.");
+    }
+
+    /** Whether even the results of running scans have no room. */
+    @Internal
+    public boolean isExhausted() {
+        return freeBytes() < Math.max(LEAST_ROOM, Math.min(16 * LEAST_ROOM, reserveBytes / 4));
     }
 
     public long freeBytes() {

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.farm;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.checker.Platform;
 import java.time.Clock;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
 
 /** The workers that are alive, as their heartbeats tell. */
 public final class Workers {
-    private static final Duration SILENCE = Duration.ofSeconds(15);
+    static final Duration SILENCE = Duration.ofSeconds(15);
 
     private final Clock clock;
     private final Demand demand;
@@ -81,6 +82,13 @@ public final class Workers {
         alive().forEach(worker -> worker.queues()
                 .forEach(queue -> slots.computeIfPresent(queue, (same, count) -> count + worker.slots())));
         return slots;
+    }
+
+    /** Whether a live worker of a queue also serves the urgent one beside it. */
+    @Internal
+    public synchronized boolean servesUrgent(String queue) {
+        return alive().stream()
+                .anyMatch(worker -> worker.takesUrgent() && worker.queues().contains(queue));
     }
 
     /** Those that a live worker serves, the one with the most slots first. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.blob.FileBlobStore;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.FileView;
@@ -53,6 +54,9 @@ import org.slf4j.LoggerFactory;
 
 /** Makes the reports of the farm's scans, from their stored results and their own snapshots. One at a time, since each is in memory whole. */
 public final class ScanReports {
+    /** What a job takes in a report, without its findings. */
+    private static final long JOB_BYTES = 1000;
+
     private final ScanStore store;
     private final Spaces spaces;
     private final Clock clock;
@@ -193,6 +197,23 @@ public final class ScanReports {
                 .toList();
     }
 
+    /** Whether the coordinator has the memory to look at a scan's units. */
+    @Internal
+    public boolean unitsFitInMemory(Api.ScanStatus status, ScanStore.Stored stored) {
+        FileBlobStore blobs = spaces.blobs(stored.space());
+        long commandBytes = stored.submission().request().units().stream()
+                .mapToLong(chunk -> blobs.path(chunk).toFile().length())
+                .sum();
+        return 3 * commandBytes + JOB_BYTES * status.jobs()
+                <= Runtime.getRuntime().maxMemory() / 4;
+    }
+
+    private static InputException tooLarge(Api.ScanStatus status) {
+        return new InputException(
+                "scan " + status.id()
+                        + " has more results than this coordinator has memory to show. Fetch them with 'scanfarm scans download'.");
+    }
+
     private static String noImage(String target) {
         return "No worker served " + target;
     }
@@ -232,9 +253,7 @@ public final class ScanReports {
 
     private Read read(Api.ScanStatus status, List<ReviewRule> lastRules) {
         if (store.resultBytes(status.id()) > Runtime.getRuntime().maxMemory() / 8) {
-            throw new InputException(
-                    "scan " + status.id()
-                            + " has more results than this coordinator has memory to show. Fetch them with 'scanfarm scans download'.");
+            throw tooLarge(status);
         }
         Opened opened = open(status);
         ScanDescription scan = opened.scan().description();
@@ -262,6 +281,9 @@ public final class ScanReports {
     private Opened open(Api.ScanStatus status) {
         ScanStore.Stored stored = store.find(status.id())
                 .orElseThrow(() -> new InputException("scan " + status.id() + " has been removed."));
+        if (!unitsFitInMemory(status, stored)) {
+            throw tooLarge(status);
+        }
         FiledScan.Blobs blobs = FiledScan.blobsIn(spaces, stored.space());
         ScanRecord record = FiledScan.recordOf(stored.submission(), blobs);
         ScanContext context = blobs.read(stored.submission().request().context(), ScanContext.class);

@@ -1,12 +1,11 @@
 package io.scanfarm.coordinator.http;
 
-import io.scanfarm.common.api.Api;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Limits;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.Errors;
-import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.json.Json;
+import io.scanfarm.coordinator.access.Caller;
 import io.scanfarm.coordinator.access.RateLimit;
 import io.scanfarm.coordinator.access.Tokens;
 import io.scanfarm.coordinator.cache.ResultCache;
@@ -17,7 +16,6 @@ import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
@@ -34,7 +32,7 @@ import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The HTTP server. Only the health checks and the sign-in form are open without a token, and metrics and badges if the operator says so. */
+/** The HTTP server. Only the health checks and signing in are open without a token, and metrics and badges if the operator says so. */
 public final class ApiServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ApiServer.class);
     private static final Duration LONGEST_REQUEST = Duration.ofMinutes(10);
@@ -46,7 +44,8 @@ public final class ApiServer implements AutoCloseable {
             .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
     private final HttpServer server;
     private final Router router = Router.router(vertx);
-    private final Routes routes = new Routes(router);
+    private final Routes routes;
+    private final Optional<Sharing> sharing;
 
     /**
      * Where and how it listens.
@@ -80,7 +79,20 @@ public final class ApiServer implements AutoCloseable {
 
     /** Listens on return. */
     public ApiServer(Settings settings, Services services, Optional<Operations> operations, Clock clock) {
-        addOpenRoutes(settings, services, operations);
+        this(settings, services, operations, Optional.empty(), clock);
+    }
+
+    /** With all that a shared farm has. */
+    @Internal
+    public ApiServer(
+            Settings settings,
+            Services services,
+            Optional<Operations> operations,
+            Optional<Sharing> sharing,
+            Clock clock) {
+        this.sharing = sharing;
+        routes = new Routes(router, services.scans(), sharing.map(Sharing::audit));
+        addOpenRoutes(settings, services, operations, clock);
         addGuardedRoutes(services, operations, clock);
         // An upload that breaks off without a word must not keep its share of the memory for bodies.
         HttpServerOptions options = new HttpServerOptions()
@@ -123,7 +135,7 @@ public final class ApiServer implements AutoCloseable {
         return routes.added();
     }
 
-    private void addOpenRoutes(Settings settings, Services services, Optional<Operations> operations) {
+    private void addOpenRoutes(Settings settings, Services services, Optional<Operations> operations, Clock clock) {
         router.route().handler(request -> {
             request.response()
                     .putHeader("Cache-Control", "no-store")
@@ -136,11 +148,25 @@ public final class ApiServer implements AutoCloseable {
                         .putHeader("Content-Type", "text/plain")
                         .end("ok\n"));
         if (settings.openMetrics()) {
-            router.get("/metrics").blockingHandler(request -> metrics(request, services), false);
+            router.get("/metrics")
+                    .blockingHandler(
+                            request -> metrics(
+                                    request,
+                                    services,
+                                    Gatekeeper.bearer(request).flatMap(services.tokens()::callerOf)),
+                            false);
         }
+        Optional<SignInRoutes> signIn = sharing.flatMap(shared ->
+                shared.signIn().map(given -> new SignInRoutes(vertx, given, services.tokens(), shared.audit(), clock)));
+        SignInRoutes.addForCi(routes, signIn);
         operations.ifPresent(given -> {
             router.get("/readyz").handler(request -> FarmRoutes.readiness(request, given));
-            PageRoutes.add(router, services.tokens(), given.sessions());
+            PageRoutes pages = new PageRoutes(
+                    services.tokens(),
+                    given.sessions(),
+                    signIn.filter(SignInRoutes::admitsPeople).isPresent());
+            pages.addTo(router);
+            signIn.ifPresent(handlers -> handlers.addForPeople(router, pages));
             if (given.openBadges()) {
                 router.get("/badge.svg")
                         .blockingHandler(
@@ -149,15 +175,23 @@ public final class ApiServer implements AutoCloseable {
         });
     }
 
-    private static void metrics(RoutingContext request, Services services) {
+    /** Only a caller with a token gets the metrics that name projects and submitters. */
+    private void metrics(RoutingContext request, Services services, Optional<Caller> caller) {
         request.response()
                 .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
-                .end(services.metrics().scrape());
+                .end(services.metrics().scrape()
+                        + caller.flatMap(known ->
+                                        sharing.map(shared -> shared.usage().scrape(known::mayRead)))
+                                .orElse(""));
     }
 
     private void addGuardedRoutes(Services services, Optional<Operations> operations, Clock clock) {
         router.route()
-                .handler(new Gatekeeper(services.tokens(), operations.map(Operations::sessions), new RateLimit(clock)));
+                .handler(new Gatekeeper(
+                        services.tokens(),
+                        operations.map(Operations::sessions),
+                        new RateLimit(clock),
+                        sharing.map(Sharing::uploads)));
         // Before any body is read into memory.
         Optional<Transfers> transfers = operations.map(given -> new Transfers(given.scratch()));
         operations.ifPresent(given -> ArchiveRoutes.add(routes, services, given, transfers.orElseThrow()));
@@ -168,8 +202,8 @@ public final class ApiServer implements AutoCloseable {
         router.get("/metrics")
                 .blockingHandler(
                         request -> {
-                            Gatekeeper.demand(request, List.of(Role.READ));
-                            metrics(request, services);
+                            Gatekeeper.demand(request, List.of(Role.READ), "");
+                            metrics(request, services, Optional.of(Gatekeeper.identity(request)));
                         },
                         false);
         operations.ifPresent(given -> {
@@ -179,14 +213,24 @@ public final class ApiServer implements AutoCloseable {
             router.get("/badge.svg")
                     .blockingHandler(
                             request -> {
-                                Gatekeeper.demand(request, List.of(Role.READ));
-                                FarmRoutes.badge(request, services.scans(), given, Gatekeeper.caller(request)::covers);
+                                Gatekeeper.demand(request, List.of(Role.READ), "");
+                                FarmRoutes.badge(
+                                        request, services.scans(), given, Gatekeeper.identity(request)::mayRead);
                             },
                             false);
         });
         BlobRoutes.add(routes, services);
         ScanRoutes.add(routes, services);
-        WorkerRoutes.add(routes, services);
+        WorkerRoutes.add(routes, services, sharing.map(Sharing::roster));
+        sharing.ifPresent(shared -> {
+            BlobRoutes.addPieces(routes, services.scans().storage(), shared.uploads());
+            SharingRoutes.add(
+                    routes,
+                    services.scans(),
+                    shared,
+                    operations.flatMap(Operations::marking).map(Operations.Marking::pages));
+            SignInRoutes.addPersonalTokens(routes, services.tokens());
+        });
         CacheRoutes.add(routes, services.cache());
         TokenRoutes.add(routes, services.tokens());
         router.route()
@@ -194,36 +238,6 @@ public final class ApiServer implements AutoCloseable {
                         404,
                         "there is no route " + request.request().method() + " "
                                 + request.request().path())));
-        router.route().failureHandler(ApiServer::failed);
-    }
-
-    /** The one place where a fault becomes a status: the caller's is 4xx and final, the farm's is 503 and passes. */
-    private static void failed(RoutingContext request) {
-        Throwable error = request.failure();
-        if (request.response().closed() || request.response().ended()) {
-            LOG.debug("A request was broken off", error);
-        } else if (error instanceof Refusal refusal) {
-            refuse(request, refusal.status(), Errors.describe(error));
-        } else if (error instanceof InputException) {
-            refuse(request, 400, Errors.describe(error));
-        } else if (error instanceof FarmException) {
-            refuse(request, 503, Errors.describe(error));
-        } else if (request.statusCode() < 500) {
-            refuse(request, Math.max(400, request.statusCode()), "the request is malformed");
-        } else {
-            LOG.error(
-                    "{} {} failed",
-                    request.request().method(),
-                    request.request().path(),
-                    error);
-            refuse(request, 500, "the coordinator failed; its log says why");
-        }
-    }
-
-    private static void refuse(RoutingContext request, int status, String problem) {
-        request.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", "application/json")
-                .end(Buffer.buffer(Json.write(new Api.Problem(problem))));
+        router.route().failureHandler(Failures::answer);
     }
 }

@@ -1,5 +1,7 @@
 package io.scanfarm.coordinator.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.checker.CheckerSwitch;
@@ -46,7 +48,10 @@ final class ArchiveRoutes {
     static void add(Routes routes, ApiServer.Services services, Operations operations, Transfers transfers) {
         routes.forRoles(Role.SUBMIT).streaming(HttpMethod.POST, PATH, request -> {
             ArchiveOptions options = options(request);
-            BlobRoutes.demandRoom(services.spaces());
+            // The archive itself passes through the disk. Its content meets the project's quota as it is unpacked.
+            services.spaces()
+                    .requireRoom(
+                            Long.parseLong(requireNonNullElse(request.request().getHeader("Content-Length"), "0")));
             transfers.receive(request, (archive, spare) -> {
                 services.metrics().blobsReceived(archive.toFile().length());
                 String id = operations.archives().submit(archive, spare, options, Gatekeeper.caller(request));

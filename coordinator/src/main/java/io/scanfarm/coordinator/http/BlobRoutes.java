@@ -3,8 +3,11 @@ package io.scanfarm.coordinator.http;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.BlobBatch;
 import io.scanfarm.common.api.Role;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.blob.BlobStore;
-import io.scanfarm.coordinator.farm.Spaces;
+import io.scanfarm.common.digest.Digest;
+import io.scanfarm.coordinator.farm.Storage;
+import io.scanfarm.coordinator.farm.Uploads;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
@@ -14,10 +17,16 @@ final class BlobRoutes {
     private BlobRoutes() {}
 
     static void add(Routes routes, ApiServer.Services services) {
-        routes.forRoles(Role.SUBMIT).action(HttpMethod.POST, "/blobs", request -> {
-            demandRoom(services.spaces());
-            receive(request, services.spaces().blobs(Gatekeeper.caller(request).project()), services.metrics());
-        });
+        routes.forRoles(Role.SUBMIT)
+                .action(
+                        HttpMethod.POST,
+                        "/blobs",
+                        request -> receive(
+                                request,
+                                services.scans()
+                                        .storage()
+                                        .uploadsOf(Gatekeeper.caller(request), Routes.query(request, "project", "")),
+                                services.metrics()));
         routes.forRoles(Role.WORKER)
                 .action(
                         HttpMethod.POST,
@@ -32,9 +41,21 @@ final class BlobRoutes {
         });
     }
 
-    static void demandRoom(Spaces spaces) {
-        spaces.lackOfRoom().ifPresent(problem -> {
-            throw new Refusal(507, problem);
+    /** Any body can come in pieces. A request with {@link Api#UPLOAD_HEADER} then stands for it. */
+    static void addPieces(Routes routes, Storage storage, Uploads uploads) {
+        routes.forRoles(Role.SUBMIT, Role.WORKER).json(HttpMethod.PUT, "/uploads/:digest", request -> {
+            Api.Grant caller = Gatekeeper.caller(request);
+            return new SharingApi.UploadProgress(uploads.add(
+                    caller.name(),
+                    new Digest(request.pathParam("digest")),
+                    Routes.number(request, "offset", 0),
+                    Routes.body(request),
+                    bytes -> {
+                        // The results of running scans may use the disk's reserve.
+                        if (!caller.has(Role.WORKER)) {
+                            storage.requireRoom(caller, Routes.query(request, "project", ""), bytes);
+                        }
+                    }));
         });
     }
 

@@ -19,6 +19,9 @@ final class CacheRoutes {
                         "/cache/history",
                         request ->
                                 cache.history(Gatekeeper.caller(request).project(), Routes.query(request, "file", "")));
-        routes.action(HttpMethod.DELETE, "/cache", request -> cache.folder().clear());
+        routes.action(HttpMethod.DELETE, "/cache", request -> {
+            cache.folder().clear();
+            routes.audit(request, "cleared-cache", "", "", "");
+        });
     }
 }

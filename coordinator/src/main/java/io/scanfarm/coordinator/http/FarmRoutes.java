@@ -38,7 +38,7 @@ final class FarmRoutes {
                                         .watch()
                                         .samplesOf(Duration.ofSeconds(Math.min(
                                                 LONGEST_WINDOW_SECONDS, Routes.number(request, "window", 300)))),
-                                operations.watch().workers(Gatekeeper.caller(request)::covers),
+                                operations.watch().workers(Gatekeeper.identity(request)::mayRead),
                                 services.cache().folder().savedMs(),
                                 Stream.concat(
                                                 operations.problems().get().stream(),

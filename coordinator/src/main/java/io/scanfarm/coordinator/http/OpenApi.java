@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.scanfarm.common.Version;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.coordinator.cache.CacheStats;
 import io.scanfarm.coordinator.cache.History;
@@ -43,7 +44,12 @@ final class OpenApi {
             TriageApi.Sighting.class,
             TriageApi.Places.class,
             TriageApi.Authors.class,
-            Summaries.SummaryList.class);
+            Summaries.SummaryList.class,
+            SharingApi.ProjectList.class,
+            SharingApi.UsageReport.class,
+            SharingApi.WorkerList.class,
+            SharingApi.AuditEvents.class,
+            SharingApi.UploadProgress.class);
 
     private OpenApi() {}
 
@@ -77,7 +83,7 @@ final class OpenApi {
                         .putObject("default")
                         .put(
                                 "description",
-                                "4xx: the request is wrong. 503: the farm failed; try again. 507: its disk is full."),
+                                "4xx: the request is wrong. 503: the farm failed; try again. 507: its disk or a quota is full."),
                 "Problem");
     }
 

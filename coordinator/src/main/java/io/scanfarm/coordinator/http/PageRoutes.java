@@ -2,8 +2,7 @@ package io.scanfarm.coordinator.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.scanfarm.common.api.Api;
-import io.scanfarm.common.api.Role;
+import io.scanfarm.coordinator.access.Caller;
 import io.scanfarm.coordinator.access.Sessions;
 import io.scanfarm.coordinator.access.Tokens;
 import io.scanfarm.coordinator.pages.Pages;
@@ -16,38 +15,66 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 
-/** The web pages, which are one document, and signing in to them. */
+/** The web pages, which are one document, and their sessions. */
 final class PageRoutes {
     private static final String COOKIE = "scanfarm_session";
     private static final int LONGEST_FORM = 2048;
 
     private final Tokens tokens;
     private final Sessions sessions;
+    private final boolean hasProvider;
 
-    private PageRoutes(Tokens tokens, Sessions sessions) {
+    /** With {@code hasProvider}, the form offers to sign in there. */
+    PageRoutes(Tokens tokens, Sessions sessions, boolean hasProvider) {
         this.tokens = tokens;
         this.sessions = sessions;
+        this.hasProvider = hasProvider;
     }
 
-    static void add(Router router, Tokens tokens, Sessions sessions) {
-        PageRoutes handlers = new PageRoutes(tokens, sessions);
-        router.get("/").handler(handlers::show);
+    void addTo(Router router) {
+        router.get("/").handler(this::show);
         router.post("/")
                 .handler(BodyHandler.create(false).setBodyLimit(LONGEST_FORM))
-                .blockingHandler(handlers::signInOrOut, false);
+                .blockingHandler(this::signInOrOut, false);
     }
 
     /** Whoever a request's cookie stands for. */
-    static Optional<Api.Grant> browser(RoutingContext request, Sessions sessions) {
+    static Optional<Caller> browser(RoutingContext request, Sessions sessions) {
         return Optional.ofNullable(request.request().getCookie(COOKIE))
-                .flatMap(cookie -> sessions.find(cookie.getValue()));
+                .flatMap(cookie -> sessions.callerOf(cookie.getValue()));
+    }
+
+    void openSession(RoutingContext request, String token, String next) {
+        redirect(request, next, cookie(request, COOKIE, sessions.open(token), Sessions.LIFETIME));
+    }
+
+    void showForm(RoutingContext request, int status, String problem) {
+        page(request, status, Pages.signIn(problem.replace("&", "&amp;").replace("<", "&lt;"), hasProvider));
+    }
+
+    static Cookie cookie(RoutingContext request, String name, String value, Duration lifetime) {
+        boolean secure = request.request().isSSL()
+                || "https".equalsIgnoreCase(request.request().getHeader("X-Forwarded-Proto"));
+        return Cookie.cookie(name, value)
+                .setHttpOnly(true)
+                .setSecure(secure)
+                .setSameSite(CookieSameSite.LAX)
+                .setMaxAge(lifetime.toSeconds());
+    }
+
+    static void redirect(RoutingContext request, String address, Cookie cookie) {
+        request.response()
+                .addCookie(cookie)
+                .setStatusCode(303)
+                .putHeader("Location", address)
+                .end();
     }
 
     private void show(RoutingContext request) {
         if (browser(request, sessions).isPresent()) {
             page(request, 200, Pages.application());
         } else {
-            page(request, 401, Pages.signIn(""));
+            showForm(request, 401, "");
         }
     }
 
@@ -59,34 +86,17 @@ final class PageRoutes {
         Optional.ofNullable(request.request().getCookie(COOKIE)).ifPresent(cookie -> sessions.close(cookie.getValue()));
         String token = request.request().getFormAttribute("token");
         if (token == null) {
-            backToThePage(request, "", Duration.ZERO);
+            redirect(request, "./", cookie(request, COOKIE, "", Duration.ZERO));
             return;
         }
-        Optional<Api.Grant> grant = tokens.find(token.strip());
-        if (grant.isEmpty()) {
-            page(request, 401, Pages.signIn("That token is not valid here. It may have been revoked."));
-        } else if (!grant.get().has(Role.READ)) {
-            page(
-                    request,
-                    403,
-                    Pages.signIn("That token lacks the read role. Ask the farm's operator for one that has it."));
+        Optional<Caller> caller = tokens.callerOf(token.strip());
+        if (caller.isEmpty()) {
+            showForm(request, 401, "That token is not valid here: " + tokens.problemWith(token.strip()) + ".");
+        } else if (caller.get().readableProjects().isEmpty()) {
+            showForm(request, 403, "That token lacks the read role. Ask the farm's operator for one that has it.");
         } else {
-            backToThePage(request, sessions.open(token.strip()), Sessions.LIFETIME);
+            openSession(request, token.strip(), "./");
         }
-    }
-
-    private static void backToThePage(RoutingContext request, String secret, Duration lifetime) {
-        boolean secure = request.request().isSSL()
-                || "https".equalsIgnoreCase(request.request().getHeader("X-Forwarded-Proto"));
-        request.response()
-                .addCookie(Cookie.cookie(COOKIE, secret)
-                        .setHttpOnly(true)
-                        .setSecure(secure)
-                        .setSameSite(CookieSameSite.LAX)
-                        .setMaxAge(lifetime.toSeconds()))
-                .setStatusCode(303)
-                .putHeader("Location", "./")
-                .end();
     }
 
     private static void page(RoutingContext request, int status, String html) {

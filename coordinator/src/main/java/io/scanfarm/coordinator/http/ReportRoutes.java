@@ -5,6 +5,7 @@ import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.filing.ScanReports;
+import io.scanfarm.coordinator.filing.Summaries;
 import io.scanfarm.coordinator.filing.Summary;
 import io.scanfarm.report.export.Export;
 import io.scanfarm.report.format.Exports;
@@ -51,14 +52,14 @@ final class ReportRoutes {
                 .json(
                         HttpMethod.GET,
                         "/summaries",
-                        request -> operations.summaries().list(scans.list(ScanRoutes.filter(request))));
+                        request -> operations.summaries().list(ScanRoutes.list(request, scans)));
         routes.forRoles(Role.READ)
                 .json(
                         HttpMethod.GET,
                         "/branches",
-                        request -> operations
-                                .summaries()
-                                .latest(ScanRoutes.filter(request).project()));
+                        request -> new Summaries.SummaryList(ScanRoutes.projects(request).stream()
+                                .flatMap(project -> operations.summaries().latest(project).scans().stream())
+                                .toList()));
     }
 
     private void report(RoutingContext request) {

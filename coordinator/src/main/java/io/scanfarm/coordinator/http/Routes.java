@@ -7,6 +7,9 @@ import io.scanfarm.common.api.Role;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.coordinator.access.AuditLog;
+import io.scanfarm.coordinator.farm.Scans;
+import io.scanfarm.coordinator.farm.Uploads;
 import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
@@ -17,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -25,13 +29,17 @@ final class Routes {
     private final Router router;
     private final List<Role> roles;
     private final List<ApiRoute> added;
+    private final Scans scans;
+    private final Optional<AuditLog> audit;
 
     /** These routes are for admins alone, so that a forgotten {@link #forRoles} opens nothing. */
-    Routes(Router router) {
-        this(router, List.of(Role.ADMIN), new ArrayList<>());
+    Routes(Router router, Scans scans, Optional<AuditLog> audit) {
+        this(router, List.of(Role.ADMIN), new ArrayList<>(), scans, audit);
     }
 
-    private Routes(Router router, List<Role> roles, List<ApiRoute> added) {
+    private Routes(Router router, List<Role> roles, List<ApiRoute> added, Scans scans, Optional<AuditLog> audit) {
+        this.scans = scans;
+        this.audit = audit;
         this.added = added;
         this.router = router;
         this.roles = roles;
@@ -39,7 +47,17 @@ final class Routes {
 
     /** For adding routes that a token with any of these roles may call. */
     Routes forRoles(Role... allowed) {
-        return new Routes(router, List.of(allowed), added);
+        return new Routes(router, List.of(allowed), added, scans, audit);
+    }
+
+    /** Enters what the caller has just done into the audit log. */
+    void audit(RoutingContext request, String action, String project, String subject, String detail) {
+        audit.ifPresent(log -> log.add(Gatekeeper.caller(request).name(), action, project, subject, detail));
+    }
+
+    /** A route that needs no token of the farm's. It must be added before the {@link Gatekeeper}. */
+    void open(HttpMethod method, String path, Function<RoutingContext, ? extends Record> handler) {
+        forRoles().route(method, path).blockingHandler(request -> sendJson(request, handler.apply(request)), false);
     }
 
     List<ApiRoute> added() {
@@ -63,7 +81,11 @@ final class Routes {
     }
 
     static byte[] body(RoutingContext request) {
-        return request.body().isEmpty() ? new byte[0] : request.body().buffer().getBytes();
+        return Gatekeeper.upload(request)
+                .map(Uploads::read)
+                .orElseGet(() -> request.body().isEmpty()
+                        ? new byte[0]
+                        : request.body().buffer().getBytes());
     }
 
     static <T> T body(RoutingContext request, Class<T> type) {
@@ -118,9 +140,17 @@ final class Routes {
 
     private Handler<RoutingContext> guarded(Consumer<RoutingContext> handler) {
         return request -> {
-            Gatekeeper.demand(request, roles);
+            Gatekeeper.demand(request, roles, projectOf(request));
             handler.accept(request);
         };
+    }
+
+    /** The project that a request is about. It only matters to a caller with several grants. */
+    private String projectOf(RoutingContext request) {
+        String scan = request.pathParam("id");
+        return scan == null || Gatekeeper.identity(request).grants().size() == 1
+                ? query(request, "project", "")
+                : scans.status(scan).map(status -> status.labels().project()).orElse("");
     }
 
     static void sendJson(RoutingContext request, Record answer) {

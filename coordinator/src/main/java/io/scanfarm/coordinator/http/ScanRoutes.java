@@ -7,6 +7,7 @@ import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.store.ScanStore;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Comparator;
 import java.util.List;
 
 /** Submitting, listing, following and cancelling scans. */
@@ -24,7 +25,8 @@ final class ScanRoutes {
     static void add(Routes routes, ApiServer.Services services) {
         ScanRoutes handlers = new ScanRoutes(services);
         routes.forRoles(Role.SUBMIT).json(HttpMethod.POST, "/scans", handlers::submit);
-        routes.forRoles(Role.SUBMIT).json(HttpMethod.POST, "/scans/:id/cancel", handlers::cancel);
+        routes.forRoles(Role.SUBMIT)
+                .json(HttpMethod.POST, "/scans/:id/cancel", request -> handlers.cancel(request, routes));
         routes.forRoles(Role.SUBMIT)
                 .json(
                         HttpMethod.POST,
@@ -35,10 +37,7 @@ final class ScanRoutes {
                                         Gatekeeper.caller(request),
                                         services.workers()));
         routes.forRoles(Role.READ)
-                .json(
-                        HttpMethod.GET,
-                        "/scans",
-                        request -> new Api.ScanList(services.scans().list(filter(request))));
+                .json(HttpMethod.GET, "/scans", request -> new Api.ScanList(list(request, services.scans())));
         Routes ofScan = routes.forRoles(Role.READ, Role.SUBMIT);
         ofScan.json(HttpMethod.GET, "/scans/:id", handlers::visible);
         ofScan.json(HttpMethod.GET, "/scans/:id/results", handlers::results);
@@ -57,20 +56,50 @@ final class ScanRoutes {
     }
 
     private Api.ScanReceipt submit(RoutingContext request) {
-        BlobRoutes.demandRoom(services.spaces());
+
         return scans.submit(
                 Routes.body(request, Api.ScanRequest.class),
                 Gatekeeper.caller(request),
                 services.workers().platforms());
     }
 
-    private Api.ScanStatus cancel(RoutingContext request) {
-        Api.ScanStatus scan = visible(request);
-        if (!scan.submitter().equals(Gatekeeper.caller(request).name())) {
-            Gatekeeper.demand(request, List.of(Role.ADMIN));
-        }
+    private Api.ScanStatus cancel(RoutingContext request, Routes routes) {
+        Api.ScanStatus scan = own(request, scans);
         scans.cancel(scan.id());
-        return visible(request);
+        Api.ScanStatus after = visible(request);
+        if (scan.state() != after.state() && after.state() == Api.ScanState.CANCELLED) {
+            routes.audit(request, "cancelled", scan.labels().project(), scan.id(), "");
+        }
+        return after;
+    }
+
+    /** The scan that a request names, which the caller has submitted unless it is an admin. */
+    static Api.ScanStatus own(RoutingContext request, Scans scans) {
+        Api.ScanStatus scan = visible(request, scans);
+        if (!scan.submitter().equals(Gatekeeper.caller(request).name())) {
+            Gatekeeper.demand(request, List.of(Role.ADMIN), "");
+        }
+        return scan;
+    }
+
+    /** The projects that a request's query asks for, among those that its caller may read. The empty name stands for all. */
+    static List<String> projects(RoutingContext request) {
+        return Routes.query(request, "project", "").isEmpty()
+                ? Gatekeeper.identity(request).readableProjects()
+                : List.of(filter(request).project());
+    }
+
+    /** The newest first. */
+    static List<Api.ScanStatus> list(RoutingContext request, Scans scans) {
+        ScanStore.Filter asked = filter(request);
+        return projects(request).stream()
+                .flatMap(project ->
+                        scans
+                                .list(new ScanStore.Filter(project, asked.branch(), asked.complete(), asked.limit()))
+                                .stream())
+                .sorted(Comparator.comparingLong(scan -> -scan.createdAt()))
+                .limit(asked.limit())
+                .toList();
     }
 
     /** The scans that a request's query asks for, among those that its token may see. */
@@ -106,7 +135,7 @@ final class ScanRoutes {
         Api.Grant caller = Gatekeeper.caller(request);
         return scans.status(id)
                 .filter(scan -> scan.submitter().equals(caller.name())
-                        || (caller.has(Role.READ) && caller.covers(scan.labels().project())))
+                        || Gatekeeper.identity(request).mayRead(scan.labels().project()))
                 .orElseThrow(() -> new Refusal(
                         404,
                         "there is no scan " + id

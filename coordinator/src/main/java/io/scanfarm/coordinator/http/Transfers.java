@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.http;
 
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.coordinator.farm.Uploads;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
@@ -40,6 +42,7 @@ final class Transfers {
         }
         Path folder = newFolder();
         Path file = folder.resolve("body");
+        Optional<Path> pieces = Gatekeeper.upload(request);
         Pipe<Buffer> pipe = request.request().pipe();
         Vertx vertx = request.vertx();
         vertx.fileSystem()
@@ -49,7 +52,9 @@ final class Transfers {
                 .compose(pipe::to)
                 .compose(saved -> vertx.executeBlocking(
                         () -> {
-                            handler.accept(file, folder.resolve("spare"));
+                            pieces.ifPresent(whole -> Uploads.take(whole, folder.resolve("pieces")));
+                            handler.accept(
+                                    pieces.isPresent() ? folder.resolve("pieces") : file, folder.resolve("spare"));
                             return true;
                         },
                         false))

@@ -3,10 +3,12 @@ package io.scanfarm.coordinator.http;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.api.TriageApi;
+import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.farm.Scans;
 import io.scanfarm.coordinator.triage.Triage;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import java.util.stream.Collectors;
 
 /** Marks, and the history and authors of findings. */
 final class TriageRoutes {
@@ -31,10 +33,15 @@ final class TriageRoutes {
                         .orElseThrow(() -> new Refusal(404, "no scan that the farm still keeps has this finding")));
         routes.forRoles(Role.REVIEW).json(HttpMethod.POST, "/scans/:id/marks", request -> {
             Api.ScanStatus scan = handlers.scanOf(request);
-            triage.mark(
-                    scan,
-                    Routes.body(request, TriageApi.MarkRequest.class),
-                    Gatekeeper.caller(request).name());
+            if (!Gatekeeper.caller(request).covers(scan.labels().project())) {
+                throw new Refusal(
+                        403,
+                        "this needs the role review in the project '"
+                                + scan.labels().project() + "'. Ask the farm's operator for it.");
+            }
+            TriageApi.MarkRequest marking = Routes.body(request, TriageApi.MarkRequest.class);
+            triage.mark(scan, marking, Gatekeeper.caller(request).name());
+            routes.audit(request, "reviewed", scan.labels().project(), scan.id(), describe(marking));
             return handlers.marksOf(request, scan);
         });
         routes.forRoles(Role.READ, Role.SUBMIT)
@@ -48,6 +55,14 @@ final class TriageRoutes {
                 HttpMethod.POST,
                 "/authors",
                 request -> triage.addAuthors(projectOf(request), Routes.body(request, TriageApi.Authors.class)));
+    }
+
+    private static String describe(TriageApi.MarkRequest marking) {
+        return Words.count(marking.findings().size(), "finding") + " as " + marking.status() + " ("
+                + Words.cut(marking.reason().strip(), 200) + "): "
+                + marking.findings().stream()
+                        .map(each -> each.file() + " " + each.checker() + " " + each.hash())
+                        .collect(Collectors.joining(", "));
     }
 
     /** A token that is limited to a project always means that one. */

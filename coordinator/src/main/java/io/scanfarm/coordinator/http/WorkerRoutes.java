@@ -2,19 +2,29 @@ package io.scanfarm.coordinator.http;
 
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Role;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.checker.Platform;
+import io.scanfarm.coordinator.farm.WorkerRoster;
 import io.scanfarm.coordinator.farm.Workers;
 import io.vertx.core.http.HttpMethod;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** Workers say that they are alive and what they offer; clients ask what is on offer. */
+/** Workers say how they are and what they offer; clients ask what is on offer; operators drain workers. */
 final class WorkerRoutes {
     private WorkerRoutes() {}
 
-    static void add(Routes routes, ApiServer.Services services) {
+    static void add(Routes routes, ApiServer.Services services, Optional<WorkerRoster> roster) {
         Workers workers = services.workers();
         routes.forRoles(Role.values()).json(HttpMethod.GET, "/platforms", request -> {
             workers.demand().want(Routes.query(request, "wanted", ""));
-            return new Api.Platforms(workers.platforms());
+            List<Platform> offered = workers.platforms();
+            Predicate<String> lacking = image ->
+                    offered.stream().noneMatch(platform -> platform.name().equals(image));
+            return new Api.Platforms(
+                    offered, roster.map(known -> known.problems(lacking)).orElse(List.of()));
         });
         routes.forRoles(Role.WORKER).action(HttpMethod.POST, "/platforms", request -> {
             workers.describe(Routes.body(request, Platform.class));
@@ -22,7 +32,46 @@ final class WorkerRoutes {
         });
         routes.forRoles(Role.WORKER).json(HttpMethod.POST, "/heartbeats", request -> {
             Api.Heartbeat heartbeat = Routes.body(request, Api.Heartbeat.class);
-            return new Api.Orders(workers.heard(heartbeat), services.scans().heldByWorker(heartbeat.jobs()));
+            return new Api.Orders(
+                    workers.heard(heartbeat),
+                    services.scans().heldByWorker(heartbeat.jobs()),
+                    roster.flatMap(known -> known.heard(heartbeat)).orElse(null));
         });
+        roster.ifPresent(known -> addRoster(routes, known));
+    }
+
+    private static void addRoster(Routes routes, WorkerRoster roster) {
+        routes.forRoles(Role.READ)
+                .json(
+                        HttpMethod.GET,
+                        "/workers",
+                        request -> new SharingApi.WorkerList(roster.list().stream()
+                                .map(worker ->
+                                        Gatekeeper.identity(request).mayRead("") ? worker : withoutLastFailure(worker))
+                                .toList()));
+        change(routes, HttpMethod.POST, "/drain", "drained-worker", name -> roster.setDrained(name, true));
+        change(routes, HttpMethod.POST, "/resume", "resumed-worker", name -> roster.setDrained(name, false));
+        change(routes, HttpMethod.DELETE, "", "forgot-worker", roster::forget);
+    }
+
+    private static void change(Routes routes, HttpMethod method, String path, String action, Consumer<String> change) {
+        routes.action(method, "/workers/:name" + path, request -> {
+            change.accept(request.pathParam("name"));
+            routes.audit(request, action, "", request.pathParam("name"), "");
+        });
+    }
+
+    /** It may name another project's files. */
+    private static SharingApi.WorkerStatus withoutLastFailure(SharingApi.WorkerStatus worker) {
+        return new SharingApi.WorkerStatus(
+                worker.name(),
+                worker.state(),
+                worker.problem(),
+                worker.slots(),
+                worker.jobs(),
+                worker.images(),
+                worker.lastContact(),
+                worker.failures(),
+                "");
     }
 }

@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.Usage;
@@ -49,7 +50,7 @@ public final class FarmMetrics implements Setbacks {
             byReason(MissReason.values(), "cache.misses", "Jobs that the cache could not answer");
     private final Map<Cause, Counter> retries = byReason(Cause.values(), "job.retries", "Jobs that were sent again");
 
-    /** The jobs that have finished since the coordinator started. Failures count among the executed. */
+    /** The jobs that have finished so far. Failures count among the executed. */
     public record Totals(long executed, long cached, long failed, long savedMs) {
         Totals with(JobResult job) {
             return new Totals(
@@ -140,6 +141,12 @@ public final class FarmMetrics implements Setbacks {
                     targets.of(target));
             time("job.wait", "Time from a scan's submission to a job's start", result.queueMs(), "analyzer", analyzer);
         }
+    }
+
+    /** Counts on from the totals before a restart. */
+    @Internal
+    public void continueFrom(Totals earlier) {
+        totals.set(earlier);
     }
 
     public Totals totals() {

@@ -28,7 +28,7 @@ public final class FarmWatch {
     public static final Duration INTERVAL = Duration.ofSeconds(2);
 
     private static final Duration FINE_SPAN = Duration.ofHours(1);
-    private static final Duration SPAN = Duration.ofDays(1);
+    static final Duration SPAN = Duration.ofDays(1);
     private static final Duration COARSE_INTERVAL = Duration.ofMinutes(1);
     private static final int POINTS = 150;
 
@@ -79,6 +79,13 @@ public final class FarmWatch {
                     .keySet()
                     .removeIf(at -> !minutes.add(at / COARSE_INTERVAL.toMillis()));
         }
+    }
+
+    /** Takes the samples from before a restart. */
+    synchronized void restore(List<FarmView.Sample> earlier) {
+        earlier.stream()
+                .filter(sample -> sample.at() < latest().at())
+                .forEach(sample -> samples.put(sample.at(), sample));
     }
 
     long millis() {

@@ -73,7 +73,9 @@ public final class ScanJobs {
     public JobPage page(Api.ScanStatus scan, OptionalLong after) {
         ScanStore.Stored stored = store.find(scan.id()).orElseThrow();
         List<JobRow> rows = new ArrayList<>();
-        if (after.isEmpty() && FiledScan.hasReport(stored.submission().request())) {
+        if (after.isEmpty()
+                && FiledScan.hasReport(stored.submission().request())
+                && reports.unitsFitInMemory(scan, stored)) {
             reports.notSent(scan)
                     .forEach(job -> rows.add(
                             new JobRow(job.file(), job.analyzer(), "", "failed", false, "", 0, 0, job.cause(), "")));

@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.coordinator.cache.CacheFolder;
+import io.scanfarm.coordinator.farm.Obstacles;
 import io.scanfarm.coordinator.farm.Spaces;
+import io.scanfarm.coordinator.farm.WorkerRoster;
 import io.scanfarm.coordinator.farm.Workers;
 import io.scanfarm.coordinator.metrics.FarmMetrics;
 import io.scanfarm.coordinator.schedule.Scheduler;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The metrics that are read off the farm's state, and not counted. */
@@ -77,6 +83,28 @@ public final class StateGauges {
                 () -> database.toFile().length() + new File(database + "-wal").length());
         metrics.gauges("store.bytes", "The size of the data folder's parts", "part", parts::keySet, part ->
                 (double) requireNonNull(parts.get(part)).getAsLong());
+    }
+
+    public static void addTroubles(FarmMetrics metrics, WorkerRoster roster, Obstacles obstacles, UsageReports usage) {
+        Set<String> states = Stream.of(SharingApi.WorkerState.values())
+                .map(state -> state.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        metrics.gauges(
+                "workers.by.state",
+                "The workers on the coordinator's list",
+                "state",
+                () -> states,
+                state -> (double) roster.list().stream()
+                        .filter(worker -> worker.state().name().equalsIgnoreCase(state))
+                        .count());
+        Set<String> reasons =
+                Stream.of(Obstacles.Reason.values()).map(Obstacles.Reason::word).collect(Collectors.toSet());
+        metrics.gauges("scans.waiting", "Running scans that cannot advance", "reason", () -> reasons, reason ->
+                (double) obstacles.count(reason));
+        metrics.gauge(
+                "projects.near.quota",
+                "Projects that store 90 % of their quota or more",
+                usage::projectsNearTheirQuota);
     }
 
     /** It looks at every blob, so it is for now and then. */

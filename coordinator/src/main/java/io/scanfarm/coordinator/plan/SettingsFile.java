@@ -3,10 +3,7 @@ package io.scanfarm.coordinator.plan;
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.scanfarm.common.checker.CheckerSwitch;
 import io.scanfarm.common.checker.Declaration;
 import io.scanfarm.common.checker.TaintRule;
@@ -22,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a {@code .scanfarm.yml}. Paths in it count from its own folder. */
@@ -98,25 +94,7 @@ public final class SettingsFile {
     }
 
     private void load() {
-        JsonNode document;
-        try {
-            document = YAMLMapper.builder()
-                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-                    .build()
-                    .readTree(files.text(file, "settings file"));
-        } catch (JsonProcessingException e) {
-            String problem = e.getOriginalMessage()
-                    .lines()
-                    .filter(line -> !line.startsWith(" ") && !line.isEmpty())
-                    .collect(Collectors.joining(", "));
-            throw new InputException(
-                    file
-                            + (e.getLocation() == null
-                                    ? ""
-                                    : ", line " + e.getLocation().getLineNr()) + ": this is not valid YAML: " + problem
-                            + ". Indent with spaces, and put quotes around values that start with * or -.",
-                    e);
-        }
+        JsonNode document = YamlFiles.parse(files.text(file, "settings file"), file);
         if (!document.isObject() && !document.isMissingNode() && !document.isNull()) {
             throw new InputException(file + " must hold settings of the form 'name: value'.");
         }

@@ -2,6 +2,7 @@ package io.scanfarm.coordinator.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.scanfarm.common.api.Api;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
@@ -37,6 +39,7 @@ final class ActiveScan {
     private final VariantGuesses guesses = new VariantGuesses();
     private final AtomicLong workMs = new AtomicLong();
     private final AtomicLong workDoneMs = new AtomicLong();
+    private final AtomicInteger turns = new AtomicInteger();
     private volatile boolean cancelled;
 
     ActiveScan(
@@ -89,6 +92,23 @@ final class ActiveScan {
         return startedAt;
     }
 
+    String project() {
+        return scan.owner().project();
+    }
+
+    Api.Priority priority() {
+        return scan.owner().priority();
+    }
+
+    /** How many jobs have been sent for it. */
+    int turns() {
+        return turns.get();
+    }
+
+    void countTurn() {
+        turns.incrementAndGet();
+    }
+
     void cancel() {
         cancelled = true;
     }
@@ -120,10 +140,7 @@ final class ActiveScan {
                 && !scan.cachePolicy().bytesOnly()
                 && switch (node.spec().reusable()) {
                     case NEVER -> false;
-                    case AMONG_VARIANTS ->
-                        withVariants
-                                .get("", this::sourcesWithVariants)
-                                .contains(node.unit().command().file());
+                    case AMONG_VARIANTS -> hasVariants(node.unit().command().file());
                     case BY_MEANING -> true;
                 };
     }
@@ -134,9 +151,7 @@ final class ActiveScan {
         VariantGuesses.Last last = lastRun.map(
                         run -> new VariantGuesses.Last(run.key().source(), requireNonNullElse(run.meaning(), "")))
                 .orElse(VariantGuesses.Last.UNKNOWN);
-        return withVariants.get("", this::sourcesWithVariants).contains(file)
-                ? guesses.meaningOf(file + "\0" + node.spec().name(), last)
-                : last.meaning();
+        return hasVariants(file) ? guesses.meaningOf(file + "\0" + node.spec().name(), last) : last.meaning();
     }
 
     /** The blobs that may serve a job by their meaning. Workers can fetch them until the scan ends. */
@@ -151,6 +166,10 @@ final class ActiveScan {
                     .warn("{} is analysed without earlier results: {}", key.file(), Errors.describe(e));
             return List.of();
         }
+    }
+
+    private boolean hasVariants(String file) {
+        return withVariants.get("", this::sourcesWithVariants).contains(file);
     }
 
     private Set<String> sourcesWithVariants() {

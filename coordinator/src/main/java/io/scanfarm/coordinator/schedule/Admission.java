@@ -12,6 +12,7 @@ import io.scanfarm.coordinator.cache.JobKeys;
 import io.scanfarm.coordinator.cache.Lookup;
 import io.scanfarm.coordinator.cache.MissReason;
 import io.scanfarm.coordinator.cache.ResultCache;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +78,10 @@ final class Admission {
                 expected,
                 recalling,
                 false,
-                1);
+                1,
+                List.of());
         scan.addWork(estimate.runMs());
-        if (inFlight.startOrWait(task)) {
+        if (isFirst(task)) {
             if (task.canShare() && inFlight.endedCount() != endedBefore && answerFromCache(task)) {
                 agenda.released.addAll(inFlight.end(task));
             } else {
@@ -90,7 +92,7 @@ final class Admission {
 
     /** For a task that waited for an equal one: that one's result may answer it, or else it takes that one's place. */
     void admitAgain(Task waited) {
-        if (!answerFromCache(waited) && inFlight.startOrWait(waited.afterWaiting())) {
+        if (!answerFromCache(waited) && isFirst(waited.afterWaiting())) {
             agenda.toRun.add(waited.afterWaiting());
         }
     }
@@ -99,6 +101,14 @@ final class Admission {
         JobGraph.Node node = scan.node(index);
         agenda.answers.add(new Agenda.Answer(
                 scan, index, JobResult.notRun(node.unit().id(), node.spec().name(), failure, 0)));
+    }
+
+    /** If it is not, it lends its scan's turns to the one that is, or a merge request would wait for a nightly scan's jobs. */
+    private boolean isFirst(Task task) {
+        Optional<Task> first = inFlight.startOrWait(task);
+        first.filter(other -> !other.owner().equals(task.owner()))
+                .ifPresent(other -> agenda.wanted.add(new Agenda.Wanted(other, task.owner())));
+        return first.isEmpty();
     }
 
     private boolean answerFromCache(Task task) {

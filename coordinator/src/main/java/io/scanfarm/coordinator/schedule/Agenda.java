@@ -22,6 +22,11 @@ final class Agenda {
 
     final List<Task> toRun = new ArrayList<>();
 
+    final List<Wanted> wanted = new ArrayList<>();
+
+    /** A task whose result another scan waits for, and which may so go in that scan's turn. */
+    record Wanted(Task task, ActiveScan by) {}
+
     record Ready(ActiveScan scan, int index) {}
 
     record Answer(ActiveScan scan, int index, JobResult result) {}

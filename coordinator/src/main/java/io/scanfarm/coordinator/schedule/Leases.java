@@ -63,13 +63,13 @@ final class Leases {
      *
      * @param busyQueues those in which jobs wait, and so might hold any job that no worker has taken
      */
-    synchronized List<Lost> check(List<Task> sent, Set<String> busyQueues) {
-        leases.keySet().retainAll(sent.stream().map(Task::id).collect(Collectors.toSet()));
+    synchronized List<Lost> check(List<Lane.Sent> sent, Set<String> busyQueues) {
+        leases.keySet().retainAll(sent.stream().map(job -> job.task().id()).collect(Collectors.toSet()));
         List<Lost> lost = new ArrayList<>();
-        for (Task task : sent) {
+        for (Lane.Sent job : sent) {
+            Task task = job.task();
             Lease lease = leases.computeIfAbsent(task.id(), unused -> new Lease());
-            lease.checksUnseen =
-                    lease.taken || !busyQueues.contains(task.route().queue()) ? lease.checksUnseen + 1 : 0;
+            lease.checksUnseen = lease.taken || !busyQueues.contains(job.queue()) ? lease.checksUnseen + 1 : 0;
             if (lease.checksUnseen >= CHECKS_UNTIL_LOST) {
                 lost.add(new Lost(task, lease.taken && !lease.excused));
             }

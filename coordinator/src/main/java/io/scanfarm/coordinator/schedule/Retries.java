@@ -29,6 +29,7 @@ final class Retries {
     private final Leases leases = new Leases();
 
     private final Setbacks listener;
+    private final WorkerRecords workers;
     private final Timer timer;
 
     /** Runs a task after a pause. */
@@ -39,7 +40,14 @@ final class Retries {
         void after(Duration pause, Runnable task);
     }
 
-    Retries(JobQueue queue, Dispatcher dispatcher, Duration backOff, Setbacks listener, Timer timer) {
+    Retries(
+            JobQueue queue,
+            Dispatcher dispatcher,
+            Duration backOff,
+            Setbacks listener,
+            WorkerRecords workers,
+            Timer timer) {
+        this.workers = workers;
         this.listener = listener;
         this.timer = timer;
         this.queue = queue;
@@ -52,7 +60,13 @@ final class Retries {
     }
 
     void excuseSentJobs() {
-        dispatcher.sent().forEach(task -> leases.excuse(task.id()));
+        dispatcher.sent().forEach(job -> leases.excuse(job.task().id()));
+    }
+
+    /** A worker has run the job, so those that could not were at fault. */
+    void afterSuccess(Task task, String worker) {
+        workers.ran(worker);
+        task.failedOn().stream().filter(other -> !other.equals(worker)).forEach(workers::wasAtFault);
     }
 
     /** Deals with a report that brings no result. Returns the job's failure if it has had its attempts. */
@@ -62,12 +76,21 @@ final class Retries {
         }
         switch (report.kind()) {
             case REDELIVERED -> leases.taken(task.id());
-            case RETURNED -> sendAgain(task, task, Duration.ZERO, Setbacks.Cause.RETURNED);
+            case RETURNED -> {
+                // One that it is to avoid would give it back as fast as it can be sent.
+                Duration pause = task.failedOn().contains(report.worker()) ? backOff.dividedBy(4) : Duration.ZERO;
+                sendAgain(task, task, pause, Setbacks.Cause.RETURNED);
+            }
             case RAN, FAULT -> {
-                return afterFault(
-                        task,
-                        requireNonNullElse(report.fault(), "its result was lost on the way"),
-                        Setbacks.Cause.FAULT);
+                if (dispatcher.isSuspended()) {
+                    sendAgain(task, task, Duration.ZERO, Setbacks.Cause.RETURNED);
+                    return Optional.empty();
+                }
+                String fault = requireNonNullElse(report.fault(), "its result was lost on the way");
+                Optional<String> worker =
+                        Optional.of(report.worker()).filter(unused -> report.kind() == JobReport.Kind.FAULT);
+                worker.ifPresent(name -> workers.failed(name, fault));
+                return afterFault(task, worker, fault, Setbacks.Cause.FAULT);
             }
         }
         return Optional.empty();
@@ -75,15 +98,15 @@ final class Retries {
 
     /** Sends lost jobs again, and returns the failures of those that have had their attempts. */
     Map<Task, JobResult> afterLosses() {
-        List<Task> sent = dispatcher.sent();
+        List<Lane.Sent> sent = dispatcher.sent();
         Set<String> busy;
         try {
-            if (sent.isEmpty() || queue.hasWaitingReports()) {
+            if (sent.isEmpty() || dispatcher.isSuspended() || queue.hasWaitingReports()) {
                 leases.forgive();
                 return Map.of();
             }
             busy = sent.stream()
-                    .map(task -> task.route().queue())
+                    .map(Lane.Sent::queue)
                     .distinct()
                     .filter(queue::hasWaitingJobs)
                     .collect(Collectors.toSet());
@@ -94,7 +117,7 @@ final class Retries {
         Map<Task, JobResult> failed = new LinkedHashMap<>();
         for (Leases.Lost lost : leases.check(sent, busy)) {
             if (lost.taken()) {
-                afterFault(lost.task(), "its worker died or fell silent", Setbacks.Cause.SILENCE)
+                afterFault(lost.task(), Optional.empty(), "its worker died or fell silent", Setbacks.Cause.SILENCE)
                         .ifPresent(result -> failed.put(lost.task(), result));
             } else {
                 sendAgain(lost.task(), lost.task(), Duration.ZERO, Setbacks.Cause.LOST);
@@ -103,14 +126,18 @@ final class Retries {
         return failed;
     }
 
-    private Optional<JobResult> afterFault(Task task, String fault, Setbacks.Cause cause) {
+    private Optional<JobResult> afterFault(Task task, Optional<String> worker, String fault, Setbacks.Cause cause) {
         LoggerFactory.getLogger(Retries.class)
                 .atWarn()
                 .addKeyValue("scan", task.owner().scan().id())
                 .addKeyValue("job", task.id())
-                .log("Attempt {} on {}: {}", task.attempt(), task.key().file(), fault);
+                .log(
+                        "Attempt {} on {}: {}",
+                        task.attempt(),
+                        task.key().file(),
+                        fault + worker.map(name -> " (worker " + name + ")").orElse(""));
         if (task.attempt() < ATTEMPTS) {
-            sendAgain(task, task.nextAttempt(), backOff.multipliedBy(1L << (2 * (task.attempt() - 1))), cause);
+            sendAgain(task, task.nextAttempt(worker), backOff.multipliedBy(1L << (2 * (task.attempt() - 1))), cause);
             return Optional.empty();
         }
         queue.bury(task.job());

@@ -33,7 +33,7 @@ public record Scan(
      * Whose scan it is.
      *
      * @param space only scans of one space share cached results
-     * @param project projects get equal shares of the workers
+     * @param project projects share the workers by their weights
      */
     public record Owner(String space, String project, Api.Priority priority) {
         public static final Owner ANYONE = new Owner("", "", Api.Priority.NORMAL);

@@ -1,11 +1,10 @@
 package io.scanfarm.coordinator.schedule;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.digest.Digest;
-import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.CachePolicy;
-import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.json.Json;
@@ -21,16 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
 /**
  * Takes scans to their results: from the cache where it can, through the queue where it must. It knows each job's
@@ -44,11 +36,8 @@ public final class Scheduler {
     private final Clock clock;
     private final Retries retries;
     private final Dispatcher dispatcher;
-    private final InFlight inFlight = new InFlight();
+    private final JobFlow flow;
     private final Map<String, ActiveScan> scans = new ConcurrentHashMap<>();
-
-    /** Results that the store refused, and that no report will bring again. */
-    private final Queue<Agenda.Answer> unsaved = new ConcurrentLinkedQueue<>();
 
     /**
      * A scheduler whose {@link #accept} must be given the queue's reports.
@@ -61,7 +50,21 @@ public final class Scheduler {
 
     public Scheduler(
             JobQueue queue, BlobStore blobs, ResultCache cache, Clock clock, Duration backOff, Setbacks setbacks) {
-        this(queue, blobs, cache, clock, backOff, setbacks, Retries.Timer.REAL);
+        this(queue, blobs, cache, clock, backOff, setbacks, ProjectShares.EQUAL, WorkerRecords.NONE);
+    }
+
+    /** For a farm. */
+    @Internal
+    public Scheduler(
+            JobQueue queue,
+            BlobStore blobs,
+            ResultCache cache,
+            Clock clock,
+            Duration backOff,
+            Setbacks setbacks,
+            ProjectShares shares,
+            WorkerRecords workers) {
+        this(queue, blobs, cache, clock, backOff, setbacks, shares, workers, Retries.Timer.REAL);
     }
 
     Scheduler(
@@ -71,18 +74,33 @@ public final class Scheduler {
             Clock clock,
             Duration backOff,
             Setbacks setbacks,
+            ProjectShares shares,
+            WorkerRecords workers,
             Retries.Timer timer) {
         this.blobs = blobs;
         this.cache = cache;
         this.clock = clock;
-        this.dispatcher = new Dispatcher(queue);
-        this.retries = new Retries(queue, dispatcher, backOff, setbacks, timer);
+        this.dispatcher = new Dispatcher(queue, shares, workers);
+        this.flow = new JobFlow(cache, dispatcher, scans);
+        this.retries = new Retries(queue, dispatcher, backOff, setbacks, workers, timer);
     }
 
     /** Says how many jobs can run at once behind a queue. Twice that are sent, so that no slot waits for us. */
     public void setSlots(String queueName, int slots) {
-        dispatcher.setWindow(queueName, slots == 0 ? 0 : 2 * slots + 2);
+        setSlots(queueName, slots, false);
+    }
+
+    /** As the other form, for workers that may also serve the urgent queue beside it. */
+    @Internal
+    public void setSlots(String queueName, int slots, boolean servesUrgent) {
+        dispatcher.setSlots(queueName, slots, servesUrgent);
         dispatcher.dispatch();
+    }
+
+    /** While no result can be stored, no job is sent, and none uses up an attempt. */
+    @Internal
+    public void setSuspended(boolean suspended) {
+        dispatcher.setSuspended(suspended);
     }
 
     /**
@@ -111,7 +129,7 @@ public final class Scheduler {
         try {
             cache.folder()
                     .protect(() -> batches.parallelStream()
-                            .forEach(batch -> decide(batch, (owner, problem) -> {
+                            .forEach(batch -> flow.decide(batch, (owner, problem) -> {
                                 if (owner.equals(active)) {
                                     failure.compareAndSet(null, problem);
                                     cancel(scan.id());
@@ -122,13 +140,16 @@ public final class Scheduler {
             throw e;
         } finally {
             // Only now, or the first jobs sent would not be the longest.
-            batches.forEach(batch -> all.toRun.addAll(batch.toRun));
-            carryOut(all);
+            batches.forEach(batch -> {
+                all.toRun.addAll(batch.toRun);
+                all.wanted.addAll(batch.wanted);
+            });
+            flow.carryOut(all);
         }
         if (failure.get() != null) {
             throw failure.get();
         }
-        endIfFinished(active);
+        flow.endIfFinished(active);
     }
 
     /** Whether the cache answers every job of a scan, so that it needs no worker and no sources. */
@@ -153,7 +174,7 @@ public final class Scheduler {
                     .ifPresent(task -> resultOf(task, report)
                             .ifPresent(result -> finished.put(task.id(), Map.entry(task, result))));
         }
-        settle(finished.values());
+        flow.settle(finished.values());
         reports.stream().map(JobReport::blob).filter(Objects::nonNull).forEach(blobs::discard);
     }
 
@@ -172,22 +193,14 @@ public final class Scheduler {
 
     /** Sends again the jobs that neither a queue nor a worker has, and saves what the store has refused. A farm calls this each second. */
     public void findLostJobs() {
-        Agenda agenda = new Agenda();
-        for (Agenda.Answer answer = unsaved.poll(); answer != null; answer = unsaved.poll()) {
-            agenda.answers.add(answer);
-        }
-        carryOut(agenda);
-        settle(retries.afterLosses().entrySet());
+        flow.saveAgain();
+        flow.settle(retries.afterLosses().entrySet());
     }
 
     public void cancel(String scanId) {
         ActiveScan scan = scans.remove(scanId);
         if (scan != null) {
-            scan.cancel();
-            Agenda agenda = new Agenda();
-            dispatcher.remove(scan).forEach(task -> agenda.released.addAll(inFlight.end(task)));
-            scan.outputs().release();
-            carryOut(agenda);
+            flow.cancel(scan);
         }
     }
 
@@ -195,6 +208,12 @@ public final class Scheduler {
     public double workFraction(String scanId) {
         ActiveScan scan = scans.get(scanId);
         return scan == null ? 0 : scan.workFraction();
+    }
+
+    /** Whether it has a scan, and that has unfinished jobs. */
+    @Internal
+    public boolean has(String scanId) {
+        return scans.containsKey(scanId);
     }
 
     /** The jobs that are not in a queue yet. */
@@ -212,107 +231,21 @@ public final class Scheduler {
         return dispatcher.loads(clock.millis());
     }
 
+    /** By scan, for those that have jobs which are ready. */
+    @Internal
+    public Map<String, ScanLoad> scanLoads() {
+        return dispatcher.scanLoads();
+    }
+
+    /** Whether a project has as many jobs out as it may. */
+    @Internal
+    public boolean isAtItsLimit(String project) {
+        return !dispatcher.mayRunMore(project);
+    }
+
     /** Nothing once it has finished. */
     public Optional<OpenJob> openJob(String id) {
         return dispatcher.open(id).map(OpenJob::of);
-    }
-
-    /** Tasks stay open until their results are safe, so that reports which come again after a failure still count. */
-    private void settle(Collection<Map.Entry<Task, JobResult>> finished) {
-        Agenda agenda = new Agenda();
-        try {
-            byScan(finished, entry -> entry.getKey().owner()).forEach((scan, results) -> {
-                save(
-                        scan,
-                        results.stream()
-                                .map(entry -> scan.labelled(entry.getKey().index(), entry.getValue())));
-                for (Map.Entry<Task, JobResult> entry : results) {
-                    Task task = entry.getKey();
-                    if (dispatcher.close(task)) {
-                        scan.workDone(task.estimate().runMs());
-                        agenda.addReady(
-                                scan, scan.finish(task.index(), entry.getValue().outcome()));
-                        agenda.released.addAll(inFlight.end(task));
-                    }
-                }
-                endIfFinished(scan);
-            });
-        } finally {
-            carryOut(agenda);
-        }
-    }
-
-    /** Works an agenda off, and sends what has to run. It throws nothing, since nobody else knows of those jobs. */
-    private void carryOut(Agenda agenda) {
-        do {
-            decide(
-                    agenda,
-                    (scan, problem) -> LoggerFactory.getLogger(Scheduler.class)
-                            .warn("Scan {}: {}", scan.scan().id(), Errors.describe(problem)));
-            // Others may be waiting for a task whose scan has been cancelled meanwhile.
-            dispatcher.add(agenda.toRun).forEach(refused -> agenda.released.addAll(inFlight.end(refused)));
-            agenda.toRun.clear();
-        } while (agenda.hasJobsToDecide());
-        dispatcher.dispatch();
-    }
-
-    /** Goes on until every job on an agenda has ended, waits, or is among those to run. */
-    private void decide(Agenda agenda, BiConsumer<ActiveScan, RuntimeException> onProblem) {
-        Admission admission = new Admission(cache, inFlight, agenda);
-        while (agenda.hasJobsToDecide()) {
-            for (Agenda.Ready job = agenda.ready.poll(); job != null; job = agenda.ready.poll()) {
-                try {
-                    if (!job.scan().isCancelled()) {
-                        admission.admit(job.scan(), job.index());
-                    }
-                } catch (RuntimeException e) {
-                    onProblem.accept(job.scan(), e);
-                    admission.fail(
-                            job.scan(),
-                            job.index(),
-                            Failure.of(Failure.Kind.FARM, "its inputs could not be read: " + Errors.describe(e)));
-                }
-            }
-            for (Task waited = agenda.released.poll(); waited != null; waited = agenda.released.poll()) {
-                if (!waited.owner().isCancelled()) {
-                    admission.admitAgain(waited);
-                }
-            }
-            saveAnswers(agenda, onProblem);
-        }
-    }
-
-    private void saveAnswers(Agenda agenda, BiConsumer<ActiveScan, RuntimeException> onProblem) {
-        Map<ActiveScan, List<Agenda.Answer>> answersByScan = byScan(agenda.answers, Agenda.Answer::scan);
-        agenda.answers.clear();
-        answersByScan.forEach((scan, answers) -> {
-            try {
-                save(scan, answers.stream().map(answer -> scan.labelled(answer.index(), answer.result())));
-            } catch (RuntimeException e) {
-                unsaved.addAll(answers);
-                onProblem.accept(scan, e);
-                return;
-            }
-            answers.forEach(answer -> agenda.addReady(
-                    scan, scan.finish(answer.index(), answer.result().outcome())));
-            endIfFinished(scan);
-        });
-    }
-
-    private static void save(ActiveScan scan, Stream<JobResult> results) {
-        if (!scan.isCancelled()) {
-            scan.scan().results().accept(results.toList());
-        }
-    }
-
-    private static <T> Map<ActiveScan, List<T>> byScan(Collection<T> items, Function<T, ActiveScan> scanOf) {
-        return items.stream().collect(Collectors.groupingBy(scanOf, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    private void endIfFinished(ActiveScan scan) {
-        if (scan.progress().isFinished() && scans.remove(scan.scan().id(), scan)) {
-            scan.outputs().release();
-        }
     }
 
     /** Nothing if the job is to be tried again. */
@@ -321,6 +254,7 @@ public final class Scheduler {
                 .flatMap(blobs::find)
                 .flatMap(Scheduler::decode)
                 .filter(ran -> task.owner().outputs().takeFrom(blobs, ran.outcome()));
+        attempt.ifPresent(unused -> retries.afterSuccess(task, report.worker()));
         return attempt.map(ran -> Results.of(task, report, ran, cache, blobs)).or(() -> retries.after(task, report));
     }
 

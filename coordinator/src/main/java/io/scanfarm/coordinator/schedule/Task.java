@@ -8,6 +8,9 @@ import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Plan;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.coordinator.cache.JobKey;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected what the cache holds, if this run is to verify it
  * @param recalling absent if it does not reuse results by their meaning
  * @param waited whether it has already waited for an equal job in vain
+ * @param failedOn the workers that could not run it
  */
 record Task(
         ActiveScan owner,
@@ -30,7 +34,8 @@ record Task(
         @Nullable Outcome expected,
         @Nullable Recalling recalling,
         boolean waited,
-        int attempt) {
+        int attempt,
+        List<String> failedOn) {
     Unit unit() {
         return owner.node(index).unit();
     }
@@ -68,12 +73,15 @@ record Task(
         return Job.idOf(owner.scan().id(), unit(), name());
     }
 
-    Task nextAttempt() {
-        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, waited, attempt + 1);
+    /** After an attempt that failed on a worker, if it is known which. */
+    Task nextAttempt(Optional<String> worker) {
+        List<String> failed =
+                Stream.concat(failedOn.stream(), worker.stream()).distinct().toList();
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, waited, attempt + 1, failed);
     }
 
     Task afterWaiting() {
-        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, true, attempt);
+        return new Task(owner, index, key, estimate, chainMs, miss, expected, recalling, true, attempt, failedOn);
     }
 
     /** Whether an equal job's result will do for this one. */

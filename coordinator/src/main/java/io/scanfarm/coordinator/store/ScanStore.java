@@ -62,22 +62,32 @@ public final class ScanStore {
     public void create(Stored stored, String submitter, int jobs, Instant now) {
         Api.Submission scan = stored.submission();
         Api.ScanLabels labels = scan.request().labels();
-        database.transaction(sql -> update(
-                sql,
-                "INSERT INTO scans (id, state, space, project, branch, commit_id, priority, whole, submitter, request, plan, jobs, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                scan.id(),
-                (jobs == 0 ? Api.ScanState.FINISHED : Api.ScanState.RUNNING).name(),
-                stored.space(),
-                labels.project(),
-                labels.branch(),
-                labels.commit(),
-                labels.priority().name(),
-                labels.whole(),
-                submitter,
-                Json.write(scan.request()),
-                Json.write(scan.plan()),
-                jobs,
-                now.toEpochMilli()));
+        database.transaction(sql -> {
+            update(
+                    sql,
+                    "INSERT INTO scans (id, state, space, project, branch, commit_id, priority, whole, submitter, request, plan, jobs, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    scan.id(),
+                    (jobs == 0 ? Api.ScanState.FINISHED : Api.ScanState.RUNNING).name(),
+                    stored.space(),
+                    labels.project(),
+                    labels.branch(),
+                    labels.commit(),
+                    labels.priority().name(),
+                    labels.whole(),
+                    submitter,
+                    Json.write(scan.request()),
+                    Json.write(scan.plan()),
+                    jobs,
+                    now.toEpochMilli());
+            UsageStore.add(sql, scan.id(), 1, List.of(), now);
+            AuditStore.addForScan(sql, scan.id(), submitter, "submitted", now);
+            return true;
+        });
+    }
+
+    @Internal
+    public ScanLedger ledger() {
+        return new ScanLedger(database);
     }
 
     /**
@@ -89,6 +99,7 @@ public final class ScanStore {
         List<byte[]> bodies = results.stream().map(Json::write).toList();
         return database.transaction(sql -> {
             List<JobResult> added = new ArrayList<>();
+            long bytes = 0;
             for (int i = 0; i < results.size(); i++) {
                 JobResult result = results.get(i);
                 if (update(
@@ -100,19 +111,23 @@ public final class ScanStore {
                                 bodies.get(i))
                         > 0) {
                     added.add(result);
+                    bytes += bodies.get(i).length;
                 }
             }
             List<JobResult> counted =
                     added.stream().filter(result -> !result.isStep()).toList();
             update(
                     sql,
-                    "UPDATE scans SET finished = finished + ?, cached = cached + ?, failed = failed + ? WHERE id = ?",
+                    "UPDATE scans SET finished = finished + ?, cached = cached + ?, failed = failed + ?,"
+                            + " result_bytes = result_bytes + ? WHERE id = ?",
                     counted.size(),
                     counted.stream().filter(JobResult::cached).count(),
                     counted.stream()
                             .filter(result -> result.outcome() instanceof Failure)
                             .count(),
+                    bytes,
                     scan);
+            UsageStore.add(sql, scan, 0, added, now);
             update(
                     sql,
                     "UPDATE scans SET state = 'FINISHED', ended_at = ? WHERE id = ? AND state = 'RUNNING' AND finished = jobs",
@@ -174,8 +189,8 @@ public final class ScanStore {
 
     /** How large a scan's stored results are. */
     public long resultBytes(String scan) {
-        return database.transaction(sql -> query(
-                        sql, "SELECT total(length(body)) FROM results WHERE scan = ?", row -> row.getLong(1), scan))
+        return database.transaction(sql ->
+                        query(sql, "SELECT total(result_bytes) FROM scans WHERE id = ?", row -> row.getLong(1), scan))
                 .get(0);
     }
 
@@ -219,17 +234,7 @@ public final class ScanStore {
 
     /** Removes the scans that ended before a moment, except each branch's latest and its latest complete one. Returns how many. */
     public int removeEndedBefore(Instant moment) {
-        String latest =
-                " AND rowid NOT IN (SELECT max(rowid) FROM scans WHERE branch != '' AND %s GROUP BY project, branch)";
-        List<String> old = database.transaction(sql -> query(
-                sql,
-                "SELECT id FROM scans WHERE state != 'RUNNING' AND coalesce(ended_at, created_at) < ?"
-                        + latest.formatted("state = 'FINISHED' AND whole") + latest.formatted(COMPLETE),
-                row -> row.getString(1),
-                moment.toEpochMilli()));
-        // One at a time, so that running scans get their turn at the database.
-        old.forEach(scan -> database.transaction(sql -> update(sql, "DELETE FROM scans WHERE id = ?", scan)));
-        return old.size();
+        return ledger().removeEndedBefore(project -> moment, Instant.now());
     }
 
     private List<Stored> submissions(String condition, Object... values) {

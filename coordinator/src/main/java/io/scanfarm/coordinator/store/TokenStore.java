@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.store;
 import static io.scanfarm.coordinator.store.Database.query;
 import static io.scanfarm.coordinator.store.Database.update;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.Role;
 import io.scanfarm.common.digest.Digest;
@@ -19,11 +20,17 @@ public final class TokenStore {
         this.database = database;
     }
 
+    @Internal
+    public SignInStore signIns() {
+        return new SignInStore(database);
+    }
+
+    /** Those that have not been revoked. Some may have expired. */
     public Map<Digest, Api.Grant> inForce() {
         return database
                 .transaction(sql -> query(
                         sql,
-                        "SELECT hash, name, roles, project FROM tokens WHERE revoked_at IS NULL",
+                        "SELECT hash, name, roles, project, expires_at FROM tokens WHERE revoked_at IS NULL",
                         row -> Map.entry(
                                 new Digest(row.getString(1)),
                                 new Api.Grant(
@@ -31,7 +38,8 @@ public final class TokenStore {
                                         Stream.of(row.getString(3).split(","))
                                                 .map(Role::valueOf)
                                                 .toList(),
-                                        row.getString(4)))))
+                                        row.getString(4),
+                                        row.getLong(5)))))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
@@ -41,12 +49,13 @@ public final class TokenStore {
         String roles = grant.roles().stream().map(Role::name).collect(Collectors.joining(","));
         return database.transaction(sql -> update(
                         sql,
-                        "INSERT OR IGNORE INTO tokens (name, hash, roles, project, created_at) VALUES (?, ?, ?, ?, ?)",
+                        "INSERT OR IGNORE INTO tokens (name, hash, roles, project, created_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
                         grant.name(),
                         hash.hex(),
                         roles,
                         grant.project(),
-                        now.toEpochMilli()))
+                        now.toEpochMilli(),
+                        grant.expiresAt()))
                 > 0;
     }
 

@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.triage;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.files.AtomicFiles;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.coordinator.filing.ScanReports;
@@ -75,6 +76,15 @@ public final class TriagePages {
                 sight(scan, selection);
                 Files.copy(keep(scan, selection), out);
             });
+        }
+    }
+
+    /** For a scan that has been deleted. */
+    public void forget(String scan) {
+        try {
+            Files.deleteIfExists(folder.resolve(scan));
+        } catch (IOException e) {
+            throw new FarmException("cannot remove the page of scan " + scan, e);
         }
     }
 

@@ -17,6 +17,7 @@ components:
     branch: {name: branch, in: query, schema: {type: string}}
     complete: {name: complete, in: query, schema: {type: boolean}, description: Only finished scans of a whole project with no failed job}
     limit: {name: limit, in: query, schema: {type: integer, default: 20, maximum: 1000}}
+    worker: {name: name, in: path, required: true, schema: {type: string}, description: A worker's name}
     after: {name: after, in: query, schema: {type: integer}, description: The 'next' of the page before}
   requestBodies:
     blobs:
@@ -83,6 +84,11 @@ paths:
       x-roles: [read, submit]
       parameters: [{$ref: "#/components/parameters/id"}]
       gives: ScanStatus
+    delete:
+      operationId: deleteScan
+      summary: Delete a scan that has ended, with the sources that only it needs. For its submitter, or an admin
+      x-roles: [submit]
+      parameters: [{$ref: "#/components/parameters/id"}]
   /scans/{id}/summary:
     get:
       operationId: getSummary
@@ -230,8 +236,9 @@ paths:
   /blobs:
     post:
       operationId: uploadBlobs
-      summary: Upload sources
+      summary: Upload sources. They count against the project's quota
       x-roles: [submit]
+      parameters: [{$ref: "#/components/parameters/project"}]
       requestBody: {$ref: "#/components/requestBodies/blobs"}
   /blobs/fetch:
     post:
@@ -254,6 +261,49 @@ paths:
       x-roles: [worker]
       takes: Heartbeat
       gives: Orders
+  /uploads/{digest}:
+    put:
+      operationId: uploadPiece
+      summary: Send a piece of a body. A request with no body and the digest in its Scanfarm-Upload header then stands for the whole
+      x-roles: [submit, worker]
+      parameters:
+        - {name: digest, in: path, required: true, schema: {type: string}, description: The SHA-256 of the whole body}
+        - {name: offset, in: query, schema: {type: integer, default: 0}, description: Where the piece starts in the body}
+      requestBody: {content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+      gives: UploadProgress
+  /workers:
+    get: {operationId: listWorkers, summary: "Each worker's state, failures and last contact", x-roles: [read], gives: WorkerList}
+  /workers/{name}:
+    delete: {operationId: forgetWorker, summary: Take a silent worker off the list, x-roles: [admin], parameters: [{$ref: "#/components/parameters/worker"}]}
+  /workers/{name}/drain:
+    post: {operationId: drainWorker, summary: Have a worker finish its jobs and take no more, x-roles: [admin], parameters: [{$ref: "#/components/parameters/worker"}]}
+  /workers/{name}/resume:
+    post: {operationId: resumeWorker, summary: Let a worker take jobs again, x-roles: [admin], parameters: [{$ref: "#/components/parameters/worker"}]}
+  /limits:
+    get: {operationId: listLimits, summary: What projects may use. The project * stands for those with no limits of their own, x-roles: [read], gives: ProjectList}
+    put: {operationId: setLimits, summary: Set all of a project's limits. 0 takes one away, x-roles: [admin], takes: ProjectLimits}
+    delete: {operationId: resetLimits, summary: Remove a project's own limits, x-roles: [admin], parameters: [{$ref: "#/components/parameters/project"}]}
+  /usage:
+    get:
+      operationId: getUsage
+      summary: CPU time, saved time and storage, by project and submitter
+      x-roles: [read]
+      parameters: [{$ref: "#/components/parameters/project"}, {name: days, in: query, schema: {type: integer, default: 30}, description: "Counted in UTC, with today"}]
+      gives: UsageReport
+  /audit:
+    get:
+      operationId: getAudit
+      summary: Who did what, the newest first
+      x-roles: [admin]
+      parameters:
+        - $ref: "#/components/parameters/project"
+        - {name: before, in: query, schema: {type: integer}, description: The sequence number of the last event of the page before}
+        - {name: limit, in: query, schema: {type: integer, default: 100, maximum: 1000}}
+      gives: AuditEvents
+  /sign-in:
+    post: {operationId: signIn, summary: "Exchange a CI job's identity token, sent as the bearer token, for one of the farm's", x-roles: [], gives: NewToken}
+  /caller/token:
+    post: {operationId: createOwnToken, summary: A token for a person who has signed in. It ends with that sign-in, x-roles: [read, submit], gives: NewToken}
   /cache:
     get: {operationId: getCache, summary: The cache's statistics, x-roles: [read], gives: CacheStats}
     delete: {operationId: clearCache, summary: Clear the cache, x-roles: [admin]}

@@ -18,6 +18,9 @@ async function call(path, parameters, method = "GET") {
   });
   // The session has ended, and this address now gives the sign-in form.
   if (answer.status === 401) location.reload();
-  if (answer.ok) return answer.json();
-  throw answer.status < 500 ? new Refusal((await answer.json()).error) : new Error(`HTTP status ${answer.status}`);
+  if (answer.ok) return answer.status === 204 ? undefined : answer.json();
+  throw answer.status < 500 || answer.status === 507 ? new Refusal((await answer.json()).error) : new Error(`HTTP status ${answer.status}`);
 }
+
+/** What a button does. The page then shows the new state, or a dialog says why nothing has happened. */
+const act = (path, method, then = update) => call(path, {}, method).then(then, (error) => alert(`That did not work: ${error.message}`));

@@ -5,8 +5,8 @@ const WINDOWS = { "5 min": 300, "1 hour": 3600, "24 hours": 86_400 };
 const SMOOTHING = 10_000;
 const HOUR = 3_600_000;
 
-async function farmPage({ window = "300" }) {
-  const [farm, { scans }] = await Promise.all([call("/farm", { window }), call("/summaries", { limit: 100 })]);
+async function farmPage({ window = "300" }, caller) {
+  const [farm, { scans }, { workers }] = await Promise.all([call("/farm", { window }), call("/summaries", { limit: 100 }), call("/workers")]);
   const present = farm.samples.at(-1);
   const running = scans.filter((scan) => scan.status.state === "RUNNING");
   const stranded = Object.entries(present.images).filter(([, load]) => load.stranded > 0);
@@ -26,7 +26,7 @@ async function farmPage({ window = "300" }) {
     farmFigures(farm),
     farmCharts(farm.samples, { from: present.at - window * 1000, to: present.at }),
     card("Running scans", running.length ? scansTable(running, present.at) : nothing("No scan is running.")),
-    farm.workers.length > 0 && card("Workers", workersTable(farm.workers)),
+    workers.length > 0 && card("Workers", workersTable(workers, farm.workers, present.at, caller)),
   ];
 }
 
@@ -89,21 +89,4 @@ function farmCharts(samples, span) {
     plot("Core-hours saved", [{ name: "since the chart's start", tone: tone(3), points: over(samples, ({ totals }) => (totals.saved_ms - first.saved_ms) / HOUR) }], { format: decimal, least: 0.02 }),
     plot("Failed jobs", [{ name: "a minute", tone: "failed", points: over(steps, (step) => (60 * step.failed) / step.seconds) }], { format: decimal }),
   );
-}
-
-function workersTable(workers) {
-  const job = ({ job, running_ms }) =>
-    element(
-      "div.job-line",
-      {},
-      job ? element("a.name", { href: link("scan", { id: job.scan }) }, unitName(job)) : element("span.muted", {}, "another project's job"),
-      element("span.muted", {}, [job?.analyzer, duration(running_ms)].filter(Boolean).join(", ")),
-    );
-  const row = (worker) => [
-    worker.name,
-    element("span.counts", {}, worker.images.map((image) => element("span.pill", {}, image))),
-    worker.slots ? `${worker.jobs.length} of ${worker.slots}` : element("span.state.is-cancelled", {}, "takes no jobs"),
-    worker.jobs.length ? worker.jobs.map(job) : element("span.muted", {}, "idle"),
-  ];
-  return element("div.workers.scrolls", {}, table(["Worker", "Images", "Busy slots", "Current jobs"], workers.map(row)));
 }

@@ -9,6 +9,9 @@ const PAGES = {
   finding: { tab: "scans", build: findingPage },
   projects: { tab: "projects", build: projectsPage },
   project: { tab: "projects", build: projectPage },
+  usage: { tab: "usage", build: usagePage },
+  audit: { tab: "audit", build: auditPage },
+  account: { tab: "", build: accountPage },
 };
 
 let caller;
@@ -16,7 +19,7 @@ let round = 0;
 let timer;
 
 function problemPage(message) {
-  return element("section.card.problem", {}, element("h1", {}, "This cannot be shown"), element("p", {}, message.replace(/^./, (first) => first.toUpperCase())), element("a", { href: link("scans") }, "All scans"));
+  return element("section.card.problem", {}, element("h1", {}, "This cannot be shown"), element("p", {}, sentence(message)), element("a", { href: link("scans") }, "All scans"));
 }
 
 async function update() {
@@ -41,6 +44,7 @@ async function update() {
 function show(page, content) {
   byId("offline").hidden = true;
   fill(byId("caller"), caller?.name);
+  document.querySelector("[data-tab=audit]").hidden = !caller?.roles.includes("ADMIN");
   for (const tab of document.querySelectorAll("header [data-tab]")) tab.ariaCurrent = tab.dataset.tab === page.tab ? "page" : null;
   patchChildren(byId("page"), element("div", {}, keyed(framed.key ?? location.hash, element("div", {}, content))));
   document.title = `${document.querySelector("h1")?.textContent ?? "Findings"} · scanfarm`;

@@ -1,6 +1,14 @@
 // What several pages show in the same way.
 
 const SEVERITIES = ["critical", "high", "medium", "low", "style", "unspecified"];
+const WAITS = {
+  disk: "waiting for disk space",
+  broker: "waiting for RabbitMQ",
+  memory: "waiting for memory",
+  workers: "waiting for a worker",
+  quota: "at its project's slot limit",
+  turn: "waiting for its turn",
+};
 
 const sum = (items, of) => items.reduce((total, item) => total + of(item), 0);
 const decimal = (value) => value.toLocaleString("en-US", { maximumFractionDigits: value < 1 ? 2 : value < 100 ? 1 : 0 });
@@ -9,6 +17,7 @@ const roughly = (seconds) => (seconds < 60 ? `${Math.ceil(seconds)} s` : duratio
 const tone = (index) => `series-${index % COLOURS}`;
 const findingsIn = (summary) => sum(Object.values(summary.findings), (amount) => amount);
 const unitName = (job) => (job.file === "." ? "the whole project" : job.file);
+const sentence = (text) => text.replace(/^./, (first) => first.toUpperCase());
 const nothing = (...text) => element("p.empty", {}, text);
 const command = (text) => element("code", {}, text);
 const scrolling = (content) => element("div.scrolls", {}, content);
@@ -35,6 +44,7 @@ function stateOf(scan) {
 
 /** By the share of the expected run time that is done, since the longest jobs go first. */
 function timeLeft(status, now) {
+  if (status.waiting) return WAITS[status.waiting.reason] ?? "waiting";
   const enough = status.work_done >= 0.03 && status.work_done < 1;
   const left = ((now - status.created_at) * (1 - status.work_done)) / status.work_done;
   return enough ? `about ${roughly(left / 1000)} left` : "estimating";
@@ -45,7 +55,7 @@ function progress(status, now) {
     "div.progress",
     {},
     element("div.meter", { role: "progressbar", ariaValueNow: Math.round(100 * status.work_done) }, element("i", { style: { width: percent(status.work_done, 1) } })),
-    element("span.muted", {}, `${number(status.finished)} of ${count(status.jobs, "job")}, ${timeLeft(status, now)}`),
+    element("span.muted", { title: status.waiting?.message ?? "" }, `${number(status.finished)} of ${count(status.jobs, "job")}, ${timeLeft(status, now)}`),
   );
 }
 

@@ -21,10 +21,12 @@ async function jobsOf(id) {
   }
 }
 
-async function scanPage({ id = "" }, caller) {
+async function scanPage({ id = "" }, anywhere) {
   const scan = await call(scanPath(id, "/summary"));
   const { jobs, running, now } = await jobsOf(id);
   const { status, summary } = scan;
+  // A person's roles may differ by project.
+  const caller = anywhere.name === status.submitter ? await call("/caller", { project: status.labels.project }).catch(() => anywhere) : anywhere;
   const failed = jobs.filter((job) => job.cause !== undefined);
   const current = running.map(({ worker, running_ms, job }) => ({
     ...job, worker, target: "", status: "running", run_ms: running_ms, start_ms: Math.max(0, now - status.created_at - running_ms),
@@ -37,6 +39,7 @@ async function scanPage({ id = "" }, caller) {
       "div.notices",
       {},
       status.error && element("p.notice.alarm", {}, `The scan failed: ${status.error}`),
+      status.waiting && element("p.notice", { id: "waiting" }, `The scan waits: ${status.waiting.message}.`),
       status.state === "CANCELLED" && element("p.notice", {}, "The scan was cancelled. Its finished jobs are cached for the next one."),
       failed.length > 0 && element("p.notice.alarm", {}, `${count(failed.length, "job")} failed, so findings may be missing.`),
       scan.has_report && summary?.error && element("p.notice.alarm", {}, `Its findings cannot be counted: ${summary.error}`),
@@ -55,15 +58,13 @@ async function scanPage({ id = "" }, caller) {
 const noJobs = (status) => (status.state === "RUNNING" ? "No job has started yet." : status.cached ? "Every job came from the cache." : "No job ran.");
 
 function scanActions({ status, has_report }, caller) {
-  const mayCancel = caller.roles.includes("ADMIN") || (caller.roles.includes("SUBMIT") && caller.name === status.submitter);
-  const cancel = () => {
-    if (confirm("Cancel this scan? Its finished jobs stay in the cache.")) {
-      call(scanPath(status.id, "/cancel"), {}, "POST").then(update, (error) => alert(`It was not cancelled: ${error.message}`));
-    }
-  };
+  const isOwn = caller.roles.includes("ADMIN") || (caller.roles.includes("SUBMIT") && caller.name === status.submitter);
+  const cancel = () => void (confirm("Cancel this scan? Its finished jobs stay in the cache.") && act(scanPath(status.id, "/cancel"), "POST"));
+  const remove = () => void (confirm("Delete this scan and its sources? That cannot be undone.") && act(scanPath(status.id), "DELETE", () => location.assign(link("scans"))));
   const download = ([text, format]) => element("a", { href: address(scanPath(status.id, "/report"), { format }) }, text);
   return [
-    status.state === "RUNNING" && mayCancel && element("button.action", { id: "cancel", onclick: cancel }, "Cancel"),
+    isOwn && status.state === "RUNNING" && element("button.action", { id: "cancel", onclick: cancel }, "Cancel"),
+    isOwn && status.state !== "RUNNING" && element("button.action", { id: "delete", onclick: remove }, "Delete"),
     status.state === "FINISHED" && has_report &&
       element("details.menu", {}, element("summary.action", {}, "Download"), element("div.card", {}, Object.entries(EXPORTS).map(download))),
     has_report && element("a.action.primary", { href: link("findings", { id: status.id }) }, status.state === "FINISHED" ? "Findings" : "Findings so far"),

@@ -72,12 +72,14 @@ class UploadTest {
     private static Upload unpack(Path folder, byte[] archive, String root) throws IOException {
         ArchiveOptions options = new ArchiveOptions(
                 DatabaseLocator.NAME, root, List.of(), List.of(), Optional.empty(), Api.ScanLabels.NONE);
+        Spaces spaces = new Spaces(folder.resolve("blobs"), 0);
         return Upload.unpack(
                 Files.write(folder.resolve("body"), archive),
                 folder.resolve("spare"),
                 options,
-                new Spaces(folder.resolve("blobs"), 0),
-                "");
+                spaces,
+                "",
+                spaces.blobs(""));
     }
 
     @ParameterizedTest

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.scanfarm.common.api.Api;
+import io.scanfarm.common.api.SharingApi;
+import io.scanfarm.common.api.TriageApi;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.SourceRoot;
@@ -16,8 +18,12 @@ import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.Tree;
 import io.scanfarm.coordinator.DataFolder;
+import io.scanfarm.coordinator.store.AuditStore;
 import io.scanfarm.coordinator.store.Database;
+import io.scanfarm.coordinator.store.ScanLedger;
 import io.scanfarm.coordinator.store.ScanStore;
+import io.scanfarm.coordinator.store.TriageStore;
+import io.scanfarm.coordinator.store.UsageStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -25,6 +31,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,6 +93,59 @@ class RetentionTest {
             assertThat(new ScanStore(restored).results("kept", 0)).isEqualTo(store.results("kept", 0));
         }
         assertThat(new Spaces(copy.blobs(), 0).blobs("").find(source)).isPresent();
+    }
+
+    @Test
+    void eachProjectHasItsOwnRetention() {
+        scan("old", "", false, LONG_AGO);
+        Storage storage = new Storage(store, spaces, project -> 0);
+
+        new Retention(
+                        store,
+                        spaces,
+                        storage,
+                        project -> Duration.ofDays(project.equals("p") ? 50 : 1),
+                        Clock.fixed(NOW, ZoneOffset.UTC))
+                .run();
+
+        assertThat(store.all()).hasSize(1);
+    }
+
+    @Test
+    void deletingAScanFreesItsRoomAtOnceAndKeepsItsUsageAndItsTrace() {
+        Instant now = Instant.now();
+        Digest kept = scan("kept", "main", false, now);
+        Storage storage = new Storage(store, spaces, project -> 0);
+        Retention retention = new Retention(store, spaces, storage, project -> Duration.ofDays(1), Clock.systemUTC());
+        retention.run();
+        Map<ScanLedger.Account, Long> before = storage.byAccount();
+        Digest gone = scan("gone", "main", false, now.plusSeconds(1));
+        Digest uploading = spaces.blobs("").put(new byte[1]);
+
+        retention.delete(store.status("gone", id -> 0).orElseThrow(), "admin");
+
+        assertThat(List.of(kept, gone, uploading)).map(spaces.blobs("")::has).containsExactly(true, false, true);
+        assertThat(storage.byAccount()).isNotEmpty().isEqualTo(before);
+        assertThat(new UsageStore(database).since(Instant.EPOCH))
+                .containsExactly(new SharingApi.UsageRow("p", "someone", 2, 2, 2, 0, 0, 0));
+        assertThat(new AuditStore(database).before(Long.MAX_VALUE, "p", 2))
+                .map(event -> event.actor() + " " + event.action() + " " + event.subject())
+                .containsExactly("admin deleted gone", "someone submitted gone");
+    }
+
+    @Test
+    void deletingTheLatestScanKeepsTheHistoryOfOlderFindings() {
+        TriageStore triage = new TriageStore(database);
+        scan("first", "main", false, LONG_AGO);
+        scan("last", "main", false, NOW);
+        triage.sight(store.status("first", id -> 0).orElseThrow(), List.of("old"));
+        triage.sight(store.status("last", id -> 0).orElseThrow(), List.of("old", "new"));
+
+        store.ledger().delete(store.status("last", id -> 0).orElseThrow(), "admin", NOW);
+
+        assertThat(triage.sighting("p", "old"))
+                .contains(new TriageApi.Sighting(LONG_AGO.toEpochMilli(), LONG_AGO.toEpochMilli(), "first"));
+        assertThat(triage.sighting("p", "new")).isEmpty();
     }
 
     /** Returns the digest of its one source file. */

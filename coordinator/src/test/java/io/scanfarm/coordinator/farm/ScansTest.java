@@ -36,17 +36,22 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@Timeout(60)
 class ScansTest {
     private static final Api.Grant CALLER = new Api.Grant("ci", List.of(Role.SUBMIT), "oven");
     private static final byte[] SOURCE = "int a;".getBytes(UTF_8);
@@ -66,20 +71,24 @@ class ScansTest {
                     List.of(),
                     List.of()))));
 
+    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.EPOCH);
+    private final Workers workers = new Workers(Clock.systemUTC());
     private Database database;
     private ScanStore store;
     private BlobStore blobs;
     private Scheduler scheduler;
     private Scans scans;
+    private Spaces spaces;
+    private CacheFolder cache;
 
     @BeforeEach
     void open(@TempDir Path home) {
         DataFolder data = new DataFolder(home);
         database = new Database(data.database());
         store = new ScanStore(database);
-        Spaces spaces = new Spaces(data.blobs(), 0);
+        spaces = new Spaces(data.blobs(), 0);
         blobs = spaces.blobs(CALLER.project());
-        CacheFolder cache = new CacheFolder(data.cache(), CacheFolder.DEFAULT_LIMIT);
+        cache = new CacheFolder(data.cache(), CacheFolder.DEFAULT_LIMIT);
         scheduler = new Scheduler(
                 new MemoryQueue(), spaces.attempts(), new ResultCache(cache), Clock.systemUTC(), Duration.ZERO);
         scans = new Scans(store, spaces, scheduler, cache, new FarmMetrics(), Clock.systemUTC());
@@ -157,6 +166,91 @@ class ScansTest {
         scans.cancel(id);
 
         assertThat(scans.heldByWorker(jobs)).isEqualTo(jobs);
+    }
+
+    @Test
+    void anUploadBeyondTheQuotaIsRefusedAndTakesNoRoomFromTheNext() {
+        limit(40_000, Long.MAX_VALUE);
+        BlobStore uploads = scans.storage().uploadsOf(CALLER, "another project");
+        uploads.put(SOURCE);
+        scans.submit(request(unit(0, null)), CALLER, PLATFORMS);
+        Digest partOfIt = uploads.put(new byte[30_000]);
+
+        assertThatThrownBy(() -> uploads.put(new byte[30_001]))
+                .isInstanceOf(NoRoom.class)
+                .hasMessageContainingAll("'oven'", "4.0 KB of 39.1 KB", "scans delete");
+        assertThat(Stream.of(Digest.of(SOURCE), partOfIt)
+                        .map(blob -> blobs.find(blob).isPresent()))
+                .containsExactly(true, false);
+        assertThat(uploads.put(new byte[30_001])).isNotNull();
+    }
+
+    @Test
+    void aScanWaitsForMemoryAndSaysSoUntilAnotherHasEnded() {
+        limit(0, 3000);
+        blobs.put(SOURCE);
+        String first = scans.submit(request(unit(0, null)), CALLER, PLATFORMS).id();
+        String second = scans.submit(request(unit(0, null)), new Api.Grant("other", CALLER.roles(), "oven"), PLATFORMS)
+                .id();
+        Obstacles obstacles = obstacles();
+
+        assertThat(reasonAfter(5, obstacles, second, false, false)).isEqualTo("memory");
+        scans.cancel(first);
+        while (!scheduler.has(second)) {
+            scans.startWaiting();
+            Threads.sleep(Duration.ofMillis(5));
+        }
+        assertThat(scans.waitingForMemory()).isEmpty();
+    }
+
+    @Test
+    void aScanSaysWhatStopsItAndFailsOnceItsImageHasBeenReplaced() {
+        blobs.put(SOURCE);
+        String id = scans.submit(request(unit(0, null)), CALLER, PLATFORMS).id();
+        while (scheduler.waiting() == 0) {
+            Threads.sleep(Duration.ofMillis(5));
+        }
+        Obstacles obstacles = obstacles();
+
+        assertThat(reasonAfter(1, obstacles, id, false, false)).isEmpty();
+        assertThat(reasonAfter(5, obstacles, id, true, true)).isEqualTo("disk");
+        assertThat(reasonAfter(5, obstacles, id, false, true)).isEqualTo("broker");
+        assertThat(reasonAfter(600, obstacles, id, false, false)).isEqualTo("workers");
+
+        Platform rebuilt = new Platform("native", Digest.of("another build"), "x", List.of());
+        workers.describe(rebuilt);
+        workers.heard(new Api.Heartbeat("w", 1, List.of(rebuilt.queue()), List.of()));
+        reasonAfter(121, obstacles, id, false, false);
+        assertThat(scans.status(id).orElseThrow().error()).contains("another build of the image native");
+    }
+
+    private void limit(long quotaBytes, long heapBytes) {
+        scans.close();
+        scans = new Scans(
+                store,
+                spaces,
+                scheduler,
+                cache,
+                new FarmMetrics(),
+                Clock.systemUTC(),
+                new Storage(store, spaces, project -> quotaBytes),
+                heapBytes);
+    }
+
+    private Obstacles obstacles() {
+        Clock clock = ((InstantSource) now::get).withZone(ZoneOffset.UTC);
+        return new Obstacles(scans, scheduler, workers, new WorkerRoster(List.of(), saved -> {}, clock), clock);
+    }
+
+    private String reasonAfter(
+            int seconds, Obstacles obstacles, String scan, boolean diskIsFull, boolean brokerIsAway) {
+        obstacles.review(diskIsFull, brokerIsAway);
+        now.updateAndGet(at -> at.plusSeconds(seconds));
+        obstacles.review(diskIsFull, brokerIsAway);
+        return scans.status(scan)
+                .map(Api.ScanStatus::waiting)
+                .map(Api.Waiting::reason)
+                .orElse("");
     }
 
     private static Unit unit(int id, String module, Integer... imports) {

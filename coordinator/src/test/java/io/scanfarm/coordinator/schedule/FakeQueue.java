@@ -4,6 +4,7 @@ import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.JobReport;
 import io.scanfarm.common.queue.JobQueue;
+import io.vertx.core.Handler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -13,13 +14,14 @@ import java.util.function.Consumer;
 /** A queue that only records, so that a test plays the workers. */
 final class FakeQueue implements JobQueue {
     final BlockingQueue<Job> waiting = new LinkedBlockingQueue<>();
+    final BlockingQueue<Job> urgent = new LinkedBlockingQueue<>();
     final List<Job> buried = new ArrayList<>();
     boolean away;
 
     @Override
     public void publish(String queue, List<Job> jobs) {
         failIfAway();
-        waiting.addAll(jobs);
+        (queue.endsWith(".urgent") ? urgent : waiting).addAll(jobs);
     }
 
     @Override

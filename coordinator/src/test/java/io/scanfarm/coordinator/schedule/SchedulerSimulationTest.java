@@ -143,8 +143,10 @@ class SchedulerSimulationTest {
                 Clock.fixed(Instant.EPOCH, ZoneOffset.UTC),
                 Duration.ofSeconds(1),
                 Setbacks.NONE,
+                ProjectShares.EQUAL,
+                WorkerRecords.NONE,
                 (pause, task) -> timers.add(Map.entry(seconds + pause.toSeconds(), task)));
-        scheduler.setSlots(Graphs.QUEUE, 2);
+        scheduler.setSlots(Graphs.QUEUE, 2, true);
     }
 
     private void submit(String id, Submitted scan, boolean mayBeRefused) {

@@ -34,6 +34,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -48,6 +49,7 @@ class SchedulerTest {
     private final FakeQueue queue = new FakeQueue();
     private final BlobStore blobs = new MemoryBlobStore();
     private final Map<String, List<JobResult>> results = new ConcurrentHashMap<>();
+    private final List<String> atFault = new ArrayList<>();
     private Scheduler scheduler;
 
     @BeforeEach
@@ -57,7 +59,30 @@ class SchedulerTest {
                 blobs,
                 new ResultCache(new CacheFolder(cache, CacheFolder.DEFAULT_LIMIT)),
                 Clock.systemUTC(),
-                Duration.ZERO);
+                Duration.ZERO,
+                Setbacks.NONE,
+                new ProjectShares() {
+                    @Override
+                    public int weight(String project) {
+                        return project.equals("heavy") ? 3 : 1;
+                    }
+
+                    @Override
+                    public int maxSlots(String project) {
+                        return project.equals("capped") ? 1 : 0;
+                    }
+                },
+                new WorkerRecords() {
+                    @Override
+                    public boolean othersServe(String name, List<String> workers) {
+                        return !workers.contains("w");
+                    }
+
+                    @Override
+                    public void wasAtFault(String worker) {
+                        atFault.add(worker);
+                    }
+                });
         scheduler.setSlots("q", 1);
     }
 
@@ -104,8 +129,8 @@ class SchedulerTest {
         submit("huge", 20_000, "a", new Scan.Owner("", "kernel", Api.Priority.HIGH));
         submit("small", 20, "b", new Scan.Owner("", "tool", Api.Priority.NORMAL));
 
-        // The window of four, and then turn about.
-        assertThat(run(4 + 2 * 20).indexOf("small")).isLessThanOrEqualTo(5);
+        // The window of four, and then about every other job.
+        assertThat(run(50).indexOf("small")).isLessThanOrEqualTo(5);
         assertThat(results.get("small")).hasSize(20);
     }
 
@@ -201,6 +226,76 @@ class SchedulerTest {
         scheduler.findLostJobs();
 
         assertThat(queue.waiting).extracting(Job::scan).containsExactly("two");
+    }
+
+    @Test
+    void projectsShareTheSlotsTimeByTheirWeightsHoweverLongTheirJobs() {
+        submit("heavy", 300, "a", new Scan.Owner("", "heavy", Api.Priority.NORMAL));
+        submit("slow", 300, "b", new Scan.Owner("", "slow", Api.Priority.NORMAL));
+        Map<String, Long> millis = new HashMap<>();
+
+        for (int i = 0; i < 250; i++) {
+            Job job = queue.waiting.remove();
+            long runMs = job.scan().equals("slow") ? 50_000 : 10_000;
+            millis.merge(job.scan(), runMs, Long::sum);
+            scheduler.accept(List.of(ran(job, new Usage(runMs, 0, 0))));
+        }
+
+        assertThat((double) millis.get("heavy") / millis.get("slow")).isBetween(2.5, 3.5);
+    }
+
+    @Test
+    void aProjectAtItsLimitLeavesSlotsToOthers() {
+        submit("one", 5, "a", new Scan.Owner("", "capped", Api.Priority.HIGH));
+        submit("two", 5, "b", new Scan.Owner("", "capped", Api.Priority.HIGH));
+        submit("other", 2, "c", Scan.Owner.ANYONE);
+
+        assertThat(queue.waiting).extracting(Job::scan).containsExactly("one", "other", "other");
+        assertThat(scheduler.isAtItsLimit("capped")).isTrue();
+        assertThat(run(100)).hasSize(12);
+    }
+
+    @Test
+    void aNewScansFirstJobPassesThoseInTheQueueUnlessItsPriorityIsLow() {
+        scheduler.setSlots("q", 1, true);
+        submit("nightly", 20, "a", new Scan.Owner("", "p", Api.Priority.LOW));
+        submit("weekly", 20, "b", new Scan.Owner("", "q", Api.Priority.LOW));
+        submit("merge", 5, "c", new Scan.Owner("", "p", Api.Priority.HIGH));
+
+        assertThat(queue.urgent).extracting(Job::scan).containsExactly("merge");
+    }
+
+    @Test
+    void aJobThatAMergeRequestSharesWithANightlyScanGoesInTheMergeRequestsTurn() {
+        submit("nightly", 50, "a", new Scan.Owner("", "p", Api.Priority.LOW));
+        submit("merge", 1, "a", new Scan.Owner("", "p", Api.Priority.HIGH));
+
+        run(5);
+
+        assertThat(results.get("merge")).hasSize(1);
+    }
+
+    @Test
+    void aRetryAvoidsTheWorkerThatFailedAndItsSuccessShowsWhoseFaultThatWas() {
+        submit("one", 1, "a", Scan.Owner.ANYONE);
+        scheduler.accept(List.of(JobReport.couldNotRun(queue.waiting.remove(), "sick", "no room")));
+
+        assertThat(queue.waiting).extracting(Job::avoid).containsExactly(List.of("sick"));
+        assertThat(atFault).isEmpty();
+        run(1);
+        assertThat(atFault).containsExactly("sick");
+    }
+
+    @Test
+    void whileNoResultCanBeStoredNothingIsSentAndNoAttemptIsUsedUp() {
+        submit("one", 1, "a", Scan.Owner.ANYONE);
+        scheduler.setSuspended(true);
+        scheduler.accept(List.of(JobReport.couldNotRun(queue.waiting.remove(), "w", "the farm's disk is full")));
+
+        assertThat(queue.waiting).isEmpty();
+        scheduler.setSuspended(false);
+        scheduler.findLostJobs();
+        assertThat(queue.waiting).extracting(Job::attempt).containsExactly(1);
     }
 
     private void outwaitLeases(Runnable heartbeat) {

@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.JobResult;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +43,16 @@ class MigrationTest {
                     .containsExactly(new Analysis(List.of(), List.of(), List.of("-x"), List.of()));
             assertThat(new TokenStore(database).inForce()).containsKey(Digest.of("secret"));
             assertThat(new SummaryStore(database).lacking()).containsExactly("s1");
+            assertThat(new TokenStore(database)
+                            .inForce()
+                            .get(Digest.of("secret"))
+                            .expiresAt())
+                    .isZero();
+            assertThat(new UsageStore(database).since(Instant.EPOCH))
+                    .containsExactly(new SharingApi.UsageRow("oven", "ci", 1, 1, 0, 4, 0, 0));
+            assertThat(scans.resultBytes("s1")).isGreaterThan(200);
+            assertThat(new AuditStore(database).before(Long.MAX_VALUE, "", 10))
+                    .containsExactly(new SharingApi.AuditEvent(1, 1000, "ci", "submitted", "oven", "s1", "main abc"));
         }
     }
 }

@@ -1,12 +1,16 @@
 package io.scanfarm.worker.docker;
 
 import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.model.AccessMode;
+import com.github.dockerjava.api.model.Bind;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.HostConfig;
 import com.github.dockerjava.api.model.LogConfig;
 import com.github.dockerjava.api.model.Mount;
 import com.github.dockerjava.api.model.MountType;
+import com.github.dockerjava.api.model.SELContext;
 import com.github.dockerjava.api.model.Ulimit;
+import com.github.dockerjava.api.model.Volume;
 import com.sun.security.auth.module.UnixSystem;
 import io.scanfarm.common.snapshot.SystemFolders;
 import java.nio.file.Path;
@@ -61,6 +65,21 @@ record ContainerSpec(
                 .withStdinOpen(true)
                 .withStdInOnce(true)
                 .withAttachStdin(true)
+                .exec()
+                .getId();
+    }
+
+    /** A container that does nothing. Its start gives a folder the label that all containers may use. */
+    static String createToLabel(DockerClient docker, String image, Path folder) {
+        Bind labelled =
+                new Bind(folder.toString(), new Volume(SystemFolders.SCRATCH), AccessMode.ro, SELContext.shared);
+        return docker.createContainerCmd(image)
+                .withHostConfig(HostConfig.newHostConfig()
+                        .withNetworkMode("none")
+                        .withCapDrop(Capability.ALL)
+                        .withBinds(labelled))
+                .withEntrypoint("true")
+                .withUser(user())
                 .exec()
                 .getId();
     }

@@ -1,6 +1,5 @@
 package io.scanfarm.worker.docker;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.dockerjava.api.DockerClient;
@@ -10,6 +9,7 @@ import com.github.dockerjava.api.model.Info;
 import com.github.dockerjava.core.DefaultDockerClientConfig;
 import com.github.dockerjava.core.DockerClientImpl;
 import com.github.dockerjava.zerodep.ZerodepDockerHttpClient;
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
@@ -27,7 +27,7 @@ public final class DockerEngine implements AutoCloseable {
 
     static final String FOLDER_LABEL = "io.scanfarm.folder";
 
-    private static final Duration PING_LIMIT = Duration.ofSeconds(20);
+    private static final Duration ANSWER_LIMIT = Duration.ofSeconds(20);
 
     private final DockerClient client;
     private final String host;
@@ -35,10 +35,16 @@ public final class DockerEngine implements AutoCloseable {
     /**
      * An image that can run jobs.
      *
-     * @param id the digest of its content
+     * @param id the engine's name for this build of it
      * @param target the triple before its compilers' names; empty if it builds for itself
+     * @param content is the same for an equal build, in any engine
      */
-    public record Image(String name, String id, String target, String toolchainFile, List<String> emulator) {}
+    public record Image(
+            String name, String id, String target, String toolchainFile, List<String> emulator, String content) {
+        public Image(String name, String id, String target, String toolchainFile, List<String> emulator) {
+            this(name, id, target, toolchainFile, emulator, id);
+        }
+    }
 
     public DockerEngine(Map<String, String> environment) {
         DefaultDockerClientConfig.Builder builder = DefaultDockerClientConfig.createDefaultConfigBuilder();
@@ -56,19 +62,57 @@ public final class DockerEngine implements AutoCloseable {
     }
 
     public Image image(String reference) {
+        return find(reference)
+                .orElseThrow(() -> new InputException(
+                        "Docker has no image " + reference + ". Build it with images/build, or pull it."));
+    }
+
+    /** The image with this name or id, if the engine has one. */
+    @Internal
+    public Optional<Image> find(String reference) {
         InspectImageResponse image;
         try {
-            image = client.inspectImageCmd(reference).exec();
+            image = EngineCalls.within(
+                    ANSWER_LIMIT, () -> client.inspectImageCmd(reference).exec());
         } catch (NotFoundException e) {
-            throw new InputException(
-                    "Docker has no image " + reference + ". Build it with images/build, or pull it.", e);
+            return Optional.empty();
         } catch (RuntimeException e) {
             throw unreachable(e);
         }
-        Map<String, String> labels = Optional.ofNullable(image.getConfig())
-                .map(config -> config.getLabels())
-                .orElse(Map.of());
-        return ImageLabels.read(reference, requireNonNull(image.getId()), labels);
+        return Optional.of(ImageLabels.read(reference, image));
+    }
+
+    /**
+     * Lets containers use a folder where SELinux confines them. What is made in it later inherits the label, so jobs' mounts
+     * need no relabelling of their own, which would walk all sources for each container.
+     */
+    @Internal
+    public void labelForContainers(Path folder, Image image) {
+        if (folder.toString().contains(":")) {
+            throw new InputException(
+                    "Docker cannot label " + folder + " for SELinux, as it has a ':' in it. Choose another folder.");
+        }
+        String id = EngineCalls.toTheEnd(() -> ContainerSpec.createToLabel(client, image.id(), folder));
+        try {
+            EngineCalls.within(
+                    EngineCalls.LIMIT, () -> client.startContainerCmd(id).exec());
+        } finally {
+            JobContainer.remove(client, id);
+        }
+    }
+
+    @Internal
+    public boolean usesSelinux() {
+        return hasSecurityOption(info(), "selinux");
+    }
+
+    private Info info() {
+        return EngineCalls.within(EngineCalls.LIMIT, () -> client.infoCmd().exec());
+    }
+
+    private static boolean hasSecurityOption(Info info, String names) {
+        return requireNonNullElse(info.getSecurityOptions(), List.<String>of()).stream()
+                .anyMatch(option -> option.matches("name=(" + names + ").*"));
     }
 
     /** The job images that are tagged {@code scanfarm/NAME}. */
@@ -86,13 +130,12 @@ public final class DockerEngine implements AutoCloseable {
 
     /** What this engine cannot do of what jobs rely on. Docker itself would only pass over the limits. */
     public List<String> shortcomings() {
-        Info info = EngineCalls.within(EngineCalls.LIMIT, () -> client.infoCmd().exec());
+        Info info = info();
         List<String> found = new ArrayList<>();
         if (Boolean.FALSE.equals(info.getMemoryLimit())) {
             found.add("Docker cannot limit memory here, so jobs run without --job-memory. Enable the memory cgroup.");
         }
-        if (requireNonNullElse(info.getSecurityOptions(), List.<String>of()).stream()
-                .anyMatch(option -> option.matches("name=(rootless|userns).*"))) {
+        if (hasSecurityOption(info, "rootless|userns")) {
             found.add(
                     "Docker maps user ids here, so what jobs leave in the work folder may not be removable. Use an engine that does not.");
         }
@@ -111,15 +154,6 @@ public final class DockerEngine implements AutoCloseable {
                 .withLabelFilter(Map.of(FOLDER_LABEL, scratch.toString()))
                 .exec()) {
             JobContainer.remove(client, container.getId());
-        }
-    }
-
-    boolean answers() {
-        try {
-            EngineCalls.within(PING_LIMIT, () -> client.pingCmd().exec());
-            return true;
-        } catch (RuntimeException e) {
-            return false;
         }
     }
 

@@ -1,9 +1,11 @@
 package io.scanfarm.worker.docker;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.snapshot.Snapshot;
@@ -37,13 +39,17 @@ public final class DockerSandbox implements Sandbox {
     private static final Duration IDLE_LIMIT = Duration.ofSeconds(10);
 
     private final DockerEngine engine;
-    private final DockerEngine.Image image;
+    private final String reference;
+    private final WorkDisk disk;
     private final SnapshotLayout layout;
     private final Settings settings;
     private final Threads threads = new Threads();
     private final Memo<String, List<String>> programs = new Memo<>(1);
     private final Set<JobContainer> containers = ConcurrentHashMap.newKeySet();
     private final Deque<Idle> idle = new ConcurrentLinkedDeque<>();
+
+    // An equal build may take its place.
+    private volatile DockerEngine.Image image;
 
     /**
      * What a worker's containers have in common.
@@ -56,6 +62,20 @@ public final class DockerSandbox implements Sandbox {
     private record Idle(String scan, JobContainer container, LayoutCheck check, long sinceNanos) {}
 
     public DockerSandbox(DockerEngine engine, DockerEngine.Image image, SnapshotLayout layout, Settings settings) {
+        this(engine, image.id(), image, layout, settings, new WorkDisk(settings.scratch(), 0));
+    }
+
+    /** Should the image go, it is looked for under its {@code reference}. */
+    @Internal
+    public DockerSandbox(
+            DockerEngine engine,
+            String reference,
+            DockerEngine.Image image,
+            SnapshotLayout layout,
+            Settings settings,
+            WorkDisk disk) {
+        this.reference = reference;
+        this.disk = disk;
         this.engine = engine;
         this.image = image;
         this.layout = layout;
@@ -103,7 +123,32 @@ public final class DockerSandbox implements Sandbox {
 
     @Override
     public boolean works() {
-        return engine.answers();
+        return problem().isEmpty();
+    }
+
+    @Override
+    public Optional<String> problem() {
+        try {
+            if (engine.find(image.id()).isEmpty()) {
+                Optional<DockerEngine.Image> equal = engine.find(reference)
+                        .filter(rebuilt -> rebuilt.content().equals(image.content()));
+                if (equal.isEmpty()) {
+                    return Optional.of("its image " + reference + " is gone");
+                }
+                image = equal.get();
+            }
+        } catch (FarmException e) {
+            return Optional.of(NO_ANSWER);
+        } catch (InputException e) {
+            return Optional.of(Errors.describe(e));
+        }
+        return disk.problem();
+    }
+
+    /** The build that its jobs run in. */
+    @Internal
+    public DockerEngine.Image image() {
+        return image;
     }
 
     @Override
@@ -113,7 +158,7 @@ public final class DockerSandbox implements Sandbox {
 
     /** All that is on the image's PATH. */
     public List<String> programs() {
-        return programs.get(image.id(), () -> {
+        return programs.get(image.content(), () -> {
             try (Workspace workspace = openEmpty()) {
                 workspace.run(
                         List.of("sh", "-c", "IFS=:; for folder in $PATH; do ls -d \"$folder\"/*; done"),
@@ -204,7 +249,9 @@ public final class DockerSandbox implements Sandbox {
 
         @Override
         public Exit run(List<String> arguments, String directory, Duration limit) {
-            return container.run(arguments, directory, limit);
+            Exit exit = container.run(arguments, directory, limit);
+            disk.requireNotFull();
+            return exit;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.scanfarm.worker.layout;
 
+import io.scanfarm.common.Internal;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.blob.FileBlobStore;
 import io.scanfarm.common.digest.Digest;
@@ -139,15 +140,25 @@ public final class SnapshotLayout {
     }
 
     /** Removes the least recently used mounts beyond a number, and then the blobs that no mount links to. */
-    public synchronized void trim(Supplier<Set<Path>> inUse) {
+    public void trim(Supplier<Set<Path>> inUse) {
+        trim(inUse, UNUSED_MOUNTS_KEPT);
+    }
+
+    /** Removes all that is not in use, and what a full disk has left half done. */
+    @Internal
+    public synchronized void clear(Supplier<Set<Path>> inUse) {
+        trim(inUse, -1);
+    }
+
+    private synchronized void trim(Supplier<Set<Path>> inUse, int kept) {
         try {
             List<Path> unused = new ArrayList<>(Folders.list(mounts));
             unused.removeAll(inUse.get());
-            if (unused.size() <= UNUSED_MOUNTS_KEPT) {
+            if (unused.size() <= kept) {
                 return;
             }
             unused.sort(Comparator.comparingLong(place -> place.toFile().lastModified()));
-            for (Path place : unused.subList(0, unused.size() - UNUSED_MOUNTS_KEPT / 2)) {
+            for (Path place : unused.subList(0, unused.size() - kept / 2)) {
                 remove(place);
             }
             removeUnlinkedBlobs();

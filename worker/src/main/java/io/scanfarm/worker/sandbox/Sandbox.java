@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A place with analyzers in it: this machine, or containers of one image. */
 public interface Sandbox extends AutoCloseable {
+    /** The problem of one whose engine is away. */
+    String NO_ANSWER = "Docker does not answer";
+
     /**
      * A workspace for one job, with the snapshot's files at their paths.
      *
@@ -28,6 +31,11 @@ public interface Sandbox extends AutoCloseable {
     /** False while no job could run in it. */
     default boolean works() {
         return true;
+    }
+
+    /** Why no job could run in it now. */
+    default Optional<String> problem() {
+        return works() ? Optional.empty() : Optional.of(NO_ANSWER);
     }
 
     /** A workspace with no inputs, for asking about the sandbox itself. */

@@ -55,12 +55,10 @@ public final class StatusServer implements AutoCloseable {
     }
 
     private static Optional<String> problem(Worker worker, JobQueue queue) {
-        if (!worker.sandboxWorks()) {
-            return Optional.of("Docker does not answer");
-        } else if (!queue.isConnected()) {
-            return Optional.of("RabbitMQ is out of reach, or takes no messages");
-        }
-        return worker.slots() == 0 ? Optional.of("it is finishing its jobs, and then stops") : Optional.empty();
+        return worker.whyIdle()
+                .or(() -> queue.isConnected()
+                        ? Optional.empty()
+                        : Optional.of("RabbitMQ is out of reach, or takes no messages"));
     }
 
     private static void answer(HttpExchange exchange, int status, String text) throws IOException {

@@ -37,6 +37,10 @@ public final class WorkerMetrics implements JobWatcher {
         gauge("slots", "Jobs that it can run at once; 0 while it takes none", worker::slots);
         gauge("slots.busy", "Jobs that it is running", worker::busySlots);
         gauge("docker.up", "1 if Docker answers", () -> worker.sandboxWorks() ? 1 : 0);
+        gauge(
+                "unwell",
+                "1 while its Docker, its disk or one of its images is at fault",
+                () -> worker.isUnwell() ? 1 : 0);
         gauge("broker.up", "1 if RabbitMQ is connected and takes messages", () -> queue.isConnected() ? 1 : 0);
     }
 

@@ -1,0 +1,107 @@
+package io.scanfarm.cli.chaos;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.RawScan;
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.common.text.Words;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A coordinator that is short of memory or of disk. Each case has a data folder of its own. */
+final class SickCoordinator {
+    private static final int UNITS = 20_000;
+
+    private SickCoordinator() {}
+
+    static void smallHeap(Arena arena) throws Exception {
+        String usual = arena.farm.serviceVariables.put("SCANFARM_JAVA_OPTS", "-Xmx96m");
+        try {
+            arena.restartCoordinator("--data", "small-heap");
+            long idle = arena.farm.liveHeap("coordinator");
+            List<String> large =
+                    Stream.generate(() -> submit(arena, UNITS)).limit(3).toList();
+            arena.farm.awaitWaiting(large.get(2), "memory");
+            assertThat(arena.operate("scans", "show", large.get(2))).contains("number 2 in line");
+            assertThatThrownBy(() -> submit(arena, 2 * UNITS))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll("of the coordinator's memory", "-Xmx");
+            Table.add("  the coordinator's live heap: " + Words.bytes(idle) + " when idle, "
+                    + Words.bytes(arena.farm.liveHeap("coordinator")) + " with three scans of "
+                    + Words.count(UNITS, "unit"));
+
+            TestProject small = arena.tiny("beside-large-scans");
+            small.analyze("clangsa").expect(0);
+            assertThat(small.places(TestProject.DIVIDE)).containsExactly("a.c:1");
+            for (String scan : large) {
+                Eventually.holds(
+                        "the next in line runs", () -> arena.farm.scan(scan).finished() > 0);
+                arena.operate("scans", "cancel", scan);
+            }
+            aHeapTooSmallForAnythingEndsTheProcess(arena);
+        } finally {
+            arena.farm.serviceVariables.put("SCANFARM_JAVA_OPTS", usual);
+            arena.restartCoordinator();
+        }
+    }
+
+    static void fullDisk(Arena arena) throws Exception {
+        try (SmallDisk disk = SmallDisk.at(arena.folder("small-disk"), "600m")) {
+            arena.restartCoordinator("--data", disk.folder().toString(), "--min-free", "4M");
+            arena.startAndReachTheMiddle();
+            arena.signalWorkers("STOP");
+            disk.fill();
+            arena.signalWorkers("CONT");
+            arena.farm.awaitWaiting(arena.latest().orElseThrow().id(), "disk");
+
+            assertThat(arena.tiny("no-room").analyze("clangsa").expect(1).err()).contains("the farm's disk is full");
+            assertThat(arena.farm
+                            .send(
+                                    HttpRequest.newBuilder(URI.create(arena.farm.server + "/api/v1/archives"))
+                                            .POST(HttpRequest.BodyPublishers.ofString("x")),
+                                    arena.farm.token)
+                            .statusCode())
+                    .isEqualTo(507);
+            disk.makeRoom();
+            assertThat(arena.finishAsUndisturbed().err()).contains("The scan waits: the coordinator's disk is full");
+        } finally {
+            arena.restartCoordinator();
+        }
+    }
+
+    private static void aHeapTooSmallForAnythingEndsTheProcess(Arena arena) throws Exception {
+        TestProject starved = arena.tiny("starved");
+        starved.variables.putAll(arena.farm.serviceVariables);
+        starved.variables.put("SCANFARM_JAVA_OPTS", "-Xmx4m");
+        Path log = starved.root.resolve("log");
+        Process process = starved.start(log, "coordinator", "--data", "data", "--port", "0");
+        try {
+            Eventually.holds("it ends", () -> !process.isAlive());
+            assertThat(process.exitValue()).as(Files.readString(log)).isEqualTo(3);
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private static String submit(Arena arena, int units) {
+        RawScan raw = new RawScan(arena.farm.api(arena.farm.token));
+        return raw.submit(
+                        "/src",
+                        raw.folder(raw.file("a.c", "int a = UNIT;\n".getBytes(UTF_8))),
+                        "gcc",
+                        IntStream.range(0, units)
+                                .mapToObj(unit -> List.of(new Flag("-D", "UNIT=" + unit)))
+                                .toList())
+                .id();
+    }
+}

@@ -1,0 +1,145 @@
+package io.scanfarm.cli.chaos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.TestBroker;
+import io.scanfarm.cli.support.TestProject;
+import io.scanfarm.common.api.SharingApi;
+import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.common.process.Processes;
+import io.scanfarm.report.directory.Timing;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+
+/** Workers that are alive, and cannot do their jobs. */
+final class SickWorkers {
+    private SickWorkers() {}
+
+    /** With no reserve, so that it only finds out in the middle of its jobs. */
+    static void fullDisk(Arena arena) throws Exception {
+        int port = TestBroker.freePort();
+        try (SmallDisk disk = SmallDisk.at(arena.farm.folder("cramped").resolve("work"), "64m")) {
+            startLikeTheOthers(arena, "cramped", "--min-free", "0", "--status-port", "" + port);
+            try {
+                disk.resize("8m");
+                arena.start(arena.project);
+                arena.finishAsUndisturbed();
+                assertThat(arena.project.timing().jobs())
+                        .noneMatch(job -> job.worker().equals("cramped"));
+
+                disk.fill();
+                Eventually.holds(
+                        "it says why it is not ready",
+                        () -> readiness(arena, port).matches("(?s)503 .*(disk|keeps failing).*"));
+                disk.resize("2g");
+                comesBack(arena, "cramped");
+                assertThat(readiness(arena, port)).isEqualTo("200 ok\n");
+            } finally {
+                arena.farm.stop("cramped");
+            }
+        }
+    }
+
+    /** Its own checks find nothing: only the place for sources is broken. */
+    static void failing(Arena arena) throws Exception {
+        startLikeTheOthers(arena, "failing");
+        try {
+            Path sources = arena.farm.folder("failing").resolve("work/sources");
+            Path aside = Files.move(sources, sources.resolveSibling("aside"));
+            Files.createFile(sources);
+            arena.start(arena.project);
+            arena.farm.awaitWorker("failing", SharingApi.WorkerState.PAUSED);
+            assertThat(arena.operate("workers", "list"))
+                    .containsPattern("failing +paused .*keeps failing jobs.*last failure: .*sources");
+            assertThat(arena.farm.get("/metrics", arena.farm.token).body())
+                    .contains("scanfarm_workers_by_state{state=\"paused\"} 1");
+            Files.delete(sources);
+            Files.move(aside, sources);
+            arena.finishAsUndisturbed();
+            comesBack(arena, "failing");
+        } finally {
+            arena.farm.stop("failing");
+        }
+    }
+
+    static void imageGone(Arena arena) throws Exception {
+        String image = "chaos-" + UUID.randomUUID();
+        TestProject tiny = arena.tiny("rebuilt-image");
+        String first = build(arena, image);
+        arena.farm.startWorker("rebuilt", "--image", image);
+        try {
+            arena.setDrained(true);
+            tiny.analyze("clangsa").expect(0);
+            // An idle container holds its image for some seconds.
+            Eventually.holds(
+                    "the image can go", () -> catchThrowable(arena.docker.removeImageCmd(image)::exec) == null);
+            arena.farm.awaitWorker("rebuilt", SharingApi.WorkerState.UNWELL);
+            assertThat(tiny.analyze("clangsa").expect(1).err()).contains("its image " + image + " is gone");
+
+            assertThat(build(arena, image)).isNotEqualTo(first);
+            arena.farm.awaitWorker("rebuilt", SharingApi.WorkerState.WORKING);
+            tiny.write("b.c", TestProject.dividingBy("0"));
+            tiny.compiledBy("gcc -nostdinc -c a.c", "gcc -nostdinc -c b.c")
+                    .analyze("clangsa")
+                    .expect(0);
+            assertThat(tiny.executed()).as("an equal rebuild keeps the cache").containsExactly("b.c clangsa");
+            assertThat(tiny.places(TestProject.DIVIDE)).containsExactly("a.c:1", "b.c:1");
+        } finally {
+            arena.farm.stop("rebuilt");
+            arena.setDrained(false);
+            arena.docker.removeImageCmd(image).withForce(true).exec();
+        }
+    }
+
+    /** It takes over what another worker knows of the image, which spares it the questions. */
+    private static void startLikeTheOthers(Arena arena, String name, String... flags) throws IOException {
+        Path known = arena.farm.folder(Arena.WORKERS.get(0)).resolve("work/images");
+        for (String file : TestProject.filesIn(known)) {
+            AtomicFiles.write(
+                    arena.farm.folder(name).resolve("work/images").resolve(file),
+                    Files.readAllBytes(known.resolve(file)));
+        }
+        arena.farm.startWorker(name, flags);
+    }
+
+    /** Nobody touches the worker, and it runs a job while the others are drained. */
+    private static void comesBack(Arena arena, String worker) throws Exception {
+        arena.farm.awaitWorker(worker, SharingApi.WorkerState.WORKING);
+        TestProject tiny = arena.tiny("after-" + worker);
+        arena.setDrained(true);
+        try {
+            tiny.analyze("clangsa").expect(0);
+        } finally {
+            arena.setDrained(false);
+        }
+        assertThat(tiny.timing().jobs()).extracting(Timing.Row::worker).containsExactly(worker);
+    }
+
+    private static String readiness(Arena arena, int port) throws Exception {
+        HttpResponse<String> answer =
+                arena.farm.send(HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/readyz")), "");
+        return answer.statusCode() + " " + answer.body();
+    }
+
+    /** Returns its id. */
+    private static String build(Arena arena, String image) throws IOException {
+        Path context = Files.createDirectories(arena.folder("image"));
+        Files.writeString(context.resolve("Dockerfile"), "FROM scanfarm/native\nENV CHAOS=" + image + "\n");
+        Processes.Output built = Processes.capture(
+                List.of("docker", "build", "--quiet", "--no-cache", "--tag", image, "."),
+                context,
+                System.getenv(),
+                Duration.ofMinutes(5));
+        assertThat(built.exitCode()).as(built.stderr()).isZero();
+        return arena.docker.inspectImageCmd(image).exec().getId();
+    }
+}

@@ -1,0 +1,96 @@
+package io.scanfarm.common.api;
+
+import io.scanfarm.common.Internal;
+import java.util.List;
+
+/** The messages about projects, usage, workers, signing in and the audit log. Times are epoch milliseconds. */
+@Internal
+public final class SharingApi {
+    /** In place of a project's name: the settings of every project that has none of its own. */
+    public static final String EVERY_PROJECT = "*";
+
+    private SharingApi() {}
+
+    /**
+     * What a project may use.
+     *
+     * @param weight its share of the slots, against the weights of the other projects that have work
+     * @param maxSlots 0 for no limit
+     * @param quotaBytes for its sources and results; 0 for no limit
+     * @param keepDays how long its scans are kept; 0 for the coordinator's {@code --keep-days}
+     */
+    public record ProjectLimits(String project, int weight, int maxSlots, long quotaBytes, int keepDays) {}
+
+    /** The projects that have settings. */
+    public record ProjectList(List<ProjectLimits> projects) {}
+
+    /**
+     * What one submitter has used in one project.
+     *
+     * @param jobs those that finished, with the cached ones
+     * @param savedMs the time that its cached jobs once took
+     * @param storedBytes its sources and results at present
+     */
+    public record UsageRow(
+            String project,
+            String submitter,
+            long scans,
+            long jobs,
+            long cached,
+            long cpuMs,
+            long savedMs,
+            long storedBytes) {}
+
+    /** The usage of the last days, and the limits of each project in it. */
+    public record UsageReport(int days, List<UsageRow> rows, List<ProjectLimits> limits) {}
+
+    /** How a worker is. */
+    public enum WorkerState {
+        WORKING,
+        /** It has found a fault of its own, such as a full disk. */
+        UNWELL,
+        /** It failed jobs that other workers could run, and gets none for a while. */
+        PAUSED,
+        /** An operator has drained it, and it still holds jobs. */
+        DRAINING,
+        DRAINED,
+        /** It has been told to end. */
+        STOPPING,
+        /** It sends no heartbeats. */
+        SILENT
+    }
+
+    /**
+     * A worker that the coordinator has heard of.
+     *
+     * @param problem why it takes no jobs, or none for one of its images; empty if it does
+     * @param failures how often it could not run a job, or fell silent with some
+     */
+    public record WorkerStatus(
+            String name,
+            WorkerState state,
+            String problem,
+            int slots,
+            int jobs,
+            List<String> images,
+            long lastContact,
+            int failures,
+            String lastFailure) {}
+
+    /** Workers, by name. */
+    public record WorkerList(List<WorkerStatus> workers) {}
+
+    /**
+     * Something that somebody did.
+     *
+     * @param subject the scan, token or worker that it was done to
+     */
+    public record AuditEvent(
+            long sequence, long at, String actor, String action, String project, String subject, String detail) {}
+
+    /** Events, the newest first. */
+    public record AuditEvents(List<AuditEvent> events) {}
+
+    /** How many bytes of a body the coordinator has, and so where the next piece starts. */
+    public record UploadProgress(long received) {}
+}

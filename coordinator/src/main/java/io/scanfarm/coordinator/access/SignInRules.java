@@ -1,0 +1,112 @@
+package io.scanfarm.coordinator.access;
+
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.Role;
+import io.scanfarm.common.text.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Who may sign in, and what they then may do.
+ *
+ * @param url the farm's address as its users know it, with no slash at its end. A CI job's token must be made out to it
+ * @param lifetime of a sign-in
+ * @param caFile the private authority of the providers, if they have one
+ */
+@Internal
+public record SignInRules(
+        String url, Duration lifetime, Optional<Path> caFile, Optional<People> people, List<Pipelines> ci) {
+    /** A token's name has no colon, so none can pose as a person or a CI job. */
+    public static final String PERSON = "user:";
+
+    private static final String PIPELINE = "ci:";
+    private static final int LONGEST_NAME = 255;
+
+    /**
+     * The provider at which people sign in.
+     *
+     * @param nameClaim empty for the usual ones
+     * @param groups the name {@code *} stands for everybody
+     */
+    public record People(
+            String issuer,
+            String clientId,
+            List<String> scopes,
+            String nameClaim,
+            String groupsClaim,
+            Map<String, List<Rights>> groups) {}
+
+    /** Some roles in some projects, or in all if none is named. */
+    public record Rights(List<Role> roles, List<String> projects) {}
+
+    /**
+     * The CI jobs of one GitLab or GitHub. Each works in the project of its own repository.
+     *
+     * @param projects each a name, or a prefix that ends with {@code *}
+     * @param claims what a job's token must also say: for each claim, one of some values
+     */
+    public record Pipelines(String issuer, List<String> projects, List<Role> roles, Map<String, List<String>> claims) {
+        private boolean admits(String project, Claims said) {
+            return matches(projects, project)
+                    && claims.entrySet().stream()
+                            .allMatch(wanted -> said.all(wanted.getKey()).stream()
+                                    .anyMatch(value -> matches(wanted.getValue(), value)));
+        }
+    }
+
+    /** Nothing if none of the person's groups has any rights. */
+    public Optional<Caller> person(Claims claims, Instant now) {
+        People rules = people.orElseThrow();
+        Map<String, Set<Role>> roles = new HashMap<>();
+        Stream.concat(claims.all(rules.groupsClaim()).stream(), Stream.of("*"))
+                .flatMap(group -> rules.groups().getOrDefault(group, List.of()).stream())
+                .forEach(rights -> (rights.projects().isEmpty() ? List.of("") : rights.projects())
+                        .forEach(project -> roles.computeIfAbsent(project, unused -> new HashSet<>())
+                                .addAll(rights.roles())));
+        Optional<String> name = rules.nameClaim().isEmpty()
+                ? claims.first("preferred_username", "email", "sub")
+                : claims.first(rules.nameClaim());
+        return name.filter(unused -> !roles.isEmpty())
+                .map(own -> Caller.of(
+                        PERSON + Words.cut(own, LONGEST_NAME),
+                        roles,
+                        now.plus(lifetime).toEpochMilli()));
+    }
+
+    /** Nothing if no rule of this issuer admits the job. */
+    public Optional<Caller> pipeline(String issuer, Claims claims, Instant now) {
+        return projectOf(claims).flatMap(project -> {
+            Set<Role> roles = ci.stream()
+                    .filter(rule -> rule.issuer().equals(issuer) && rule.admits(project, claims))
+                    .flatMap(rule -> rule.roles().stream())
+                    .collect(Collectors.toSet());
+            return roles.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Caller.of(
+                            PIPELINE + project,
+                            Map.of(project, roles),
+                            now.plus(lifetime).toEpochMilli()));
+        });
+    }
+
+    /** As GitLab and GitHub name it. */
+    public static Optional<String> projectOf(Claims claims) {
+        return claims.first("project_path", "repository");
+    }
+
+    private static boolean matches(List<String> patterns, String value) {
+        return patterns.stream()
+                .anyMatch(pattern -> pattern.endsWith("*")
+                        ? value.startsWith(pattern.substring(0, pattern.length() - 1))
+                        : pattern.equals(value));
+    }
+}

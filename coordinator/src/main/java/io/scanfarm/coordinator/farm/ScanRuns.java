@@ -1,0 +1,155 @@
+package io.scanfarm.coordinator.farm;
+
+import io.scanfarm.common.api.Api;
+import io.scanfarm.common.concurrent.Threads;
+import io.scanfarm.common.error.Errors;
+import io.scanfarm.common.error.InputException;
+import io.scanfarm.coordinator.metrics.FarmMetrics;
+import io.scanfarm.coordinator.schedule.JobGraph;
+import io.scanfarm.coordinator.schedule.Scan;
+import io.scanfarm.coordinator.schedule.Scheduler;
+import io.scanfarm.coordinator.store.ScanStore;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes stored scans into the scheduler, as far as the heap has room for them. */
+final class ScanRuns implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ScanRuns.class);
+    private static final int CONCURRENT_LOOKUPS = 8;
+
+    private final ScanStore store;
+    private final Spaces spaces;
+    private final Scheduler scheduler;
+    private final FarmMetrics metrics;
+    private final ScanMemory memory;
+    private final Clock clock;
+    private final ExecutorService lookups = Threads.pool("lookup", CONCURRENT_LOOKUPS);
+    private final Set<String> afterFullDisk = ConcurrentHashMap.newKeySet();
+
+    ScanRuns(ScanStore store, Spaces spaces, Scheduler scheduler, FarmMetrics metrics, ScanMemory memory, Clock clock) {
+        this.store = store;
+        this.spaces = spaces;
+        this.scheduler = scheduler;
+        this.metrics = metrics;
+        this.memory = memory;
+        this.clock = clock;
+    }
+
+    /** For a scan that has taken its share of the memory, and is stored. */
+    void start(Scan scan, boolean awaitLookups) {
+        Executor where = awaitLookups ? Runnable::run : lookups;
+        where.execute(() -> run(scan.id(), () -> scan));
+    }
+
+    /** If there is room for the scan, the scheduler has it on return. */
+    void resume(ScanStore.Stored stored) {
+        String id = stored.submission().id();
+        Api.Priority priority = stored.submission().request().labels().priority();
+        LOG.atInfo().addKeyValue("scan", id).log("Resuming scan {}", id);
+        try {
+            ScanLoader loader = ScanLoader.of(spaces, stored);
+            ScanSize size = loader.size(loader.survey());
+            memory.requireFitsAlone(size);
+            if (memory.take(id, size.heapBytes(), priority)) {
+                run(id, () -> load(loader));
+            } else {
+                memory.join(id, size.heapBytes(), priority);
+            }
+        } catch (RuntimeException e) {
+            fail(id, e);
+        }
+    }
+
+    void startWaiting() {
+        if (spaces.isExhausted()) {
+            return;
+        }
+        List.copyOf(afterFullDisk).stream()
+                .filter(afterFullDisk::remove)
+                .filter(this::isRunning)
+                .forEach(id -> store.find(id).ifPresent(this::resume));
+        memory.takeTurns()
+                .forEach(id -> lookups.execute(() ->
+                        run(id, () -> load(ScanLoader.of(spaces, store.find(id).orElseThrow())))));
+    }
+
+    boolean isRunning(String id) {
+        return store.status(id, unused -> 0)
+                .filter(status -> status.state() == Api.ScanState.RUNNING)
+                .isPresent();
+    }
+
+    Scan load(ScanLoader loader) {
+        String id = loader.stored().submission().id();
+        // Filled before any result can come.
+        Map<Integer, String> targets = new HashMap<>();
+        Scan scan = loader.load(results -> store.complete(id, results, clock.instant()).stream()
+                .filter(result -> !result.isStep())
+                .forEach(result -> metrics.jobFinished(result, targets.getOrDefault(result.unit(), ""))));
+        Map<Integer, String> ofToolchains = new HashMap<>();
+        scan.units()
+                .forEach(unit -> targets.put(
+                        unit.id(),
+                        ofToolchains.computeIfAbsent(
+                                unit.toolchain(), unused -> scan.context().targetOf(unit))));
+        return scan;
+    }
+
+    @Override
+    public void close() {
+        lookups.shutdownNow();
+    }
+
+    private void run(String id, Supplier<Scan> scan) {
+        try {
+            Set<ScanStore.JobName> done = store.finishedJobs(id);
+            Scan loaded = scan.get();
+            List<JobGraph.Node> nodes = loaded.graph().nodes();
+            List<ScanStore.JobName> needed = nodes.stream()
+                    .flatMap(node -> node.needs().stream())
+                    .distinct()
+                    .map(index -> new ScanStore.JobName(
+                            nodes.get(index).unit().id(),
+                            nodes.get(index).spec().name()))
+                    .filter(done::contains)
+                    .toList();
+            scheduler.submit(
+                    loaded,
+                    (unit, name) -> done.contains(new ScanStore.JobName(unit, name)),
+                    store.resultsOf(id, needed));
+            if (!isRunning(id)) {
+                // It may have been cancelled before the scheduler knew of it.
+                scheduler.cancel(id);
+            }
+        } catch (RuntimeException e) {
+            fail(id, e);
+        } finally {
+            memory.loaded(id);
+        }
+    }
+
+    private void fail(String id, RuntimeException cause) {
+        if (lookups.isShutdown()) {
+            return;
+        }
+        if (spaces.isExhausted()) {
+            // Not even its failure could be stored. It is loaded again once there is room.
+            afterFullDisk.add(id);
+            return;
+        }
+        LOG.atError()
+                .addKeyValue("scan", id)
+                .setCause(cause instanceof InputException ? null : cause)
+                .log("Scan {} failed: {}", id, Errors.describe(cause));
+        store.end(id, Api.ScanState.FAILED, Errors.describe(cause).replaceFirst("\\.$", ""), clock.instant());
+    }
+}

@@ -1,0 +1,62 @@
+package io.scanfarm.coordinator.farm;
+
+import io.scanfarm.common.api.Limits;
+import io.scanfarm.common.command.CompileCommand;
+import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Unit;
+import io.scanfarm.common.job.Plan;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * How large a scan is, as far as that can be told from one chunk of its units at a time.
+ *
+ * @param jobs without the steps
+ * @param heapBytes what it takes while it runs
+ */
+record ScanSize(int units, int jobs, long heapBytes) {
+    // Each is the live heap that was measured, and about a quarter more.
+    private static final int UNIT_BYTES = 300;
+    private static final int JOB_BYTES = 1000;
+    private static final int FLAG_BYTES = 150;
+    private static final int FILE_BYTES = 300;
+    private static final int REFERENCE_BYTES = 4;
+
+    static final ScanSize NONE = new ScanSize(0, 0, 0);
+
+    /** {@code acrossUnits} gives each unit a job that indexes it. */
+    static ScanSize of(List<Unit> chunk, Plan plan, boolean acrossUnits) {
+        Map<Integer, List<Plan.Route>> routes = plan.routesByToolchain();
+        Set<Flag> flags = new HashSet<>();
+        long bytes = 0;
+        for (Unit unit : chunk) {
+            CompileCommand command = unit.command();
+            long jobs = routes.getOrDefault(unit.toolchain(), List.of()).size()
+                    + (acrossUnits ? 1L : 0)
+                    + Math.max(0, Math.min(unit.shares(), Limits.SHARES));
+            bytes += UNIT_BYTES
+                    + command.directory().length()
+                    + command.compiler().length()
+                    + (long) REFERENCE_BYTES * command.flags().size()
+                    + command.file().length()
+                    + jobs * (JOB_BYTES + command.file().length());
+            flags.addAll(command.flags());
+        }
+        bytes += flags.stream()
+                .mapToLong(flag -> (long) FLAG_BYTES
+                        + flag.name().length()
+                        + flag.valueOrEmpty().length())
+                .sum();
+        return new ScanSize(chunk.size(), plan.jobCount(chunk), bytes);
+    }
+
+    ScanSize plus(ScanSize more) {
+        return new ScanSize(units + more.units, jobs + more.jobs, heapBytes + more.heapBytes);
+    }
+
+    ScanSize withFiles(long count) {
+        return new ScanSize(units, jobs, heapBytes + count * FILE_BYTES);
+    }
+}

@@ -1,0 +1,60 @@
+package io.scanfarm.coordinator.store;
+
+import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.SharingApi;
+import io.scanfarm.common.job.JobResult;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** What each submitter has used in each project, by day. */
+@Internal
+public final class UsageStore {
+    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
+    private final Database database;
+
+    public UsageStore(Database database) {
+        this.database = database;
+    }
+
+    /** From the day of a moment on, and without storage. Who came first is first. */
+    public List<SharingApi.UsageRow> since(Instant moment) {
+        return database.transaction(sql -> Database.query(
+                sql,
+                "SELECT project, submitter, sum(scans), sum(jobs), sum(cached), sum(cpu_ms), sum(saved_ms) FROM usage"
+                        + " WHERE day >= ? GROUP BY 1, 2 ORDER BY min(day), 1, 2",
+                row -> new SharingApi.UsageRow(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getLong(4),
+                        row.getLong(5),
+                        row.getLong(6),
+                        row.getLong(7),
+                        0),
+                moment.toEpochMilli() / DAY_MILLIS));
+    }
+
+    /** Books new scans and results to the submitter of a scan. Where a job's CPU time is not known, its run time counts. */
+    static void add(Connection sql, String scan, int scans, List<JobResult> results, Instant now) throws SQLException {
+        Database.update(
+                sql,
+                "INSERT INTO usage SELECT ?, project, submitter, ?, ?, ?, ?, ? FROM scans WHERE id = ? ON CONFLICT DO UPDATE SET"
+                        + " scans = scans + excluded.scans, jobs = jobs + excluded.jobs, cached = cached + excluded.cached,"
+                        + " cpu_ms = cpu_ms + excluded.cpu_ms, saved_ms = saved_ms + excluded.saved_ms",
+                now.toEpochMilli() / DAY_MILLIS,
+                scans,
+                results.stream().filter(result -> !result.isStep()).count(),
+                results.stream()
+                        .filter(result -> !result.isStep() && result.cached())
+                        .count(),
+                results.stream()
+                        .map(JobResult::usage)
+                        .mapToLong(usage -> usage.cpuMs() > 0 ? usage.cpuMs() : usage.runMs())
+                        .sum(),
+                results.stream().mapToLong(JobResult::savedMs).sum(),
+                scan);
+    }
+}

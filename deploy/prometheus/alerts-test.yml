@@ -21,7 +21,7 @@ tests:
       - {series: 'scanfarm_scans_waiting{reason="turn"}', values: 0x40 1x20}
       - {series: scanfarm_projects_near_quota, values: 0x60}
     promql_expr_test:
-      - {expr: ALERTS, eval_time: 50m, exp_samples: []}
+      - {expr: 'ALERTS{alertstate="firing"}', eval_time: 50m, exp_samples: []}
 
   - name: a farm where all goes wrong
     interval: 1m

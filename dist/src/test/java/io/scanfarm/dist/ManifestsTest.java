@@ -1,8 +1,5 @@
 package io.scanfarm.dist;
 
-import io.fabric8.kubernetes.api.model.Quantity;
-import org.junit.jupiter.api.io.TempDir;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +17,7 @@ import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Namespace;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
+import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
@@ -43,6 +41,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,7 +52,9 @@ class ManifestsTest {
     private static final Path K8S = Shell.ROOT.resolve("k8s");
     private static final Map<String, Class<? extends HasMetadata>> KINDS = Stream.<Class<? extends HasMetadata>>of(
                     Namespace.class,
-                    Service.class, ConfigMap.class, StatefulSet.class,
+                    Service.class,
+                    ConfigMap.class,
+                    StatefulSet.class,
                     Deployment.class,
                     NetworkPolicy.class,
                     ServiceMonitor.class)
@@ -181,7 +182,11 @@ class ManifestsTest {
                         .getSpec()
                         .getSelector()
                         .getMatchLabels());
-        assertReads(command, container.getEnv().stream().map(EnvVar::getName).filter(variable -> !variable.equals("SCANFARM_JAVA_OPTS")));
+        assertReads(
+                command,
+                container.getEnv().stream()
+                        .map(EnvVar::getName)
+                        .filter(variable -> !variable.equals("SCANFARM_JAVA_OPTS")));
     }
 
     @ParameterizedTest
@@ -233,28 +238,49 @@ class ManifestsTest {
     }
 
     /** The engine's script runs against folders that stand in for the kernel's. */
-@ParameterizedTest
-@CsvSource({"/kubepods/pod1/docker, /kubepods/pod1/docker/jobs", "/, /jobs"})
-void jobsStayWithinTheEnginesOwnControlGroup(String own, String parent, @TempDir Path node) throws IOException {
-    Container engine = pod("worker").getSpec().getInitContainers().get(0);
-    Path group = Files.createDirectories(Path.of(node + own));
-    for (Path folder : List.of(node, group)) { Files.writeString(folder.resolve("cgroup.controllers"), "cpu memory pids\n"); }
-    Files.writeString(node.resolve("own"), "0::" + own + "\n");
-    Files.writeString(node.resolve("start"), engine.getCommand().get(2).replace("/sys/fs/cgroup", node.toString()).replace("/proc/self/cgroup", "own").replace("dockerd-entrypoint.sh", "echo"));
+    @ParameterizedTest
+    @CsvSource({"/kubepods/pod1/docker, /kubepods/pod1/docker/jobs", "/, /jobs"})
+    void jobsStayWithinTheEnginesOwnControlGroup(String own, String parent, @TempDir Path node) throws IOException {
+        Container engine = pod("worker").getSpec().getInitContainers().get(0);
+        Path group = Files.createDirectories(Path.of(node + own));
+        for (Path folder : List.of(node, group)) {
+            Files.writeString(folder.resolve("cgroup.controllers"), "cpu memory pids\n");
+        }
+        Files.writeString(node.resolve("own"), "0::" + own + "\n");
+        Files.writeString(
+                node.resolve("start"),
+                engine.getCommand()
+                        .get(2)
+                        .replace("/sys/fs/cgroup", node.toString())
+                        .replace("/proc/self/cgroup", "own")
+                        .replace("dockerd-entrypoint.sh", "echo"));
 
-    assertThat(new Shell(node).run("sh -e start dockerd").strip()).isEqualTo("dockerd --cgroup-parent=" + parent);
-    assertThat(group.resolve("cgroup.subtree_control")).hasContent("+cpu +memory +pids");
-    assertThat(group.resolve("engine/cgroup.procs")).hasContent("0");
-}
+        assertThat(new Shell(node).run("sh -e start dockerd").strip()).isEqualTo("dockerd --cgroup-parent=" + parent);
+        assertThat(group.resolve("cgroup.subtree_control")).hasContent("+cpu +memory +pids");
+        assertThat(group.resolve("engine/cgroup.procs")).hasContent("0");
+    }
 
-@Test
-void rabbitMqSlowsPublishersDownBeforeItsLimit() throws IOException {
-    String watermark = find(ConfigMap.class, "rabbitmq").getData().get("memory.conf").strip().replaceFirst("vm_memory_high_watermark.absolute = (.*)B", "$1");
+    @Test
+    void rabbitMqSlowsPublishersDownBeforeItsLimit() throws IOException {
+        String watermark = find(ConfigMap.class, "rabbitmq")
+                .getData()
+                .get("memory.conf")
+                .strip()
+                .replaceFirst("vm_memory_high_watermark.absolute = (.*)B", "$1");
 
-    assertThat(new Quantity(watermark)).isLessThan(pod("rabbitmq").getSpec().getContainers().get(0).getResources().getLimits().get("memory"));
-}
+        assertThat(new Quantity(watermark))
+                .isLessThan(pod("rabbitmq")
+                        .getSpec()
+                        .getContainers()
+                        .get(0)
+                        .getResources()
+                        .getLimits()
+                        .get("memory"));
+    }
 
-@ParameterizedTest @ValueSource(strings = {"coordinator", "worker"}) void aSystemdUnitStartsTheProgramWithWhatItTakes(String name) throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"coordinator", "worker"})
+    void aSystemdUnitStartsTheProgramWithWhatItTakes(String name) throws IOException {
         Properties unit = new Properties();
         for (String file : List.of("scanfarm-" + name + ".service", name + ".env")) {
             unit.load(new StringReader(Files.readString(Path.of("src/main/systemd", file))));

@@ -57,7 +57,7 @@ class SharingIT {
                     admin.write("sign-in.yml", RULES.formatted(farm.server, provider.issuer, provider.ciIssuer))
                             .toString());
             farm.startWorker("worker-1");
-            admin.run("projects", "set", "acme/oven", "--quota", "100K", "--weight", "3", "--keep-days", "7")
+            admin.run("projects", "set", "acme/oven", "--quota", "500K", "--weight", "3", "--keep-days", "7")
                     .expect(0);
 
             ciJobsSignInWithNoSecret();
@@ -224,7 +224,7 @@ class SharingIT {
                 .strip();
         browser.errors();
         browser.find("[data-tab=usage]").click();
-        browser.await("table", "of 100 KB");
+        browser.await("table", "of 500 KB");
         browser.screenshot("usage");
         browser.find("[data-tab=audit]").click();
         browser.await("table", "created token");
@@ -245,7 +245,7 @@ class SharingIT {
         assertThat(farm.get("/metrics", reader).body())
                 .contains(
                         "scanfarm_usage_jobs_total{project=\"acme/oven\",submitter=\"ci:acme/oven\"} 2.0",
-                        "scanfarm_usage_quota_bytes{project=\"acme/oven\"} 102400.0")
+                        "scanfarm_usage_quota_bytes{project=\"acme/oven\"} 512000.0")
                 .doesNotContain("fridge");
         assertThat(farm.get("/metrics", "").body())
                 .contains("scanfarm_projects_near_quota")

@@ -17,7 +17,7 @@ import java.util.Set;
  * @param heapBytes what it takes while it runs
  */
 record ScanSize(int units, int jobs, long heapBytes) {
-    // Each is the live heap that was measured, and about a quarter more.
+    // Together a little more than the live heap that was measured for a scan of 20,000 units.
     private static final int UNIT_BYTES = 300;
     private static final int JOB_BYTES = 1000;
     private static final int FLAG_BYTES = 150;

@@ -30,6 +30,9 @@ RUN cd /opt/scanfarm \
  && sed -i "s/@TARGET@/${TARGET}/g; s/@PROCESSOR@/${PROCESSOR}/g" ./* \
  && if [ -n "${EMULATOR}" ]; then mkdir -p runtime/usr && ln -s "/usr/${TARGET}/lib" runtime/usr/lib; fi
 
+# Jobs do not run as root, and see a project at its own path, which may be below root's home.
+RUN chmod 755 /root
+
 LABEL io.scanfarm.runner="1" \
       io.scanfarm.name="${NAME}" \
       io.scanfarm.target="${TARGET}" \

@@ -2,6 +2,7 @@ package io.scanfarm.worker;
 
 import io.scanfarm.common.checker.Platform;
 import io.scanfarm.worker.sandbox.Sandbox;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,15 @@ import org.slf4j.LoggerFactory;
 
 /** What keeps a worker from taking jobs: a fault of one of its sandboxes, or the coordinator's order. */
 final class Health {
+    /**
+     * A worker whose disk is too small for a scan is well again as soon as it has dropped the sources. It stays out for some
+     * heartbeats, or it would take the next job at once, and the coordinator might never hear of it.
+     */
+    static final int CHECKS_AFTER_A_FAULT = 5;
+
     // All guarded by this. A sandbox that works has an empty problem.
     private Map<JobRunner, String> problems = Map.of();
+    private final Map<JobRunner, Integer> checksToWait = new HashMap<>();
     private boolean watched;
     private boolean allBroken;
     private String pause = "";
@@ -24,6 +32,9 @@ final class Health {
         synchronized (this) {
             String before = problem();
             watched = true;
+            checksToWait.keySet().forEach(runner -> found.replace(runner, "", problems.getOrDefault(runner, "")));
+            checksToWait.replaceAll((runner, checks) -> checks - 1);
+            checksToWait.values().removeIf(checks -> checks == 0);
             problems = found;
             allBroken = !found.isEmpty() && !found.containsValue("");
             logChangeFrom(before);
@@ -43,7 +54,10 @@ final class Health {
         Optional<String> found = runner.sandboxProblem();
         synchronized (this) {
             String before = problem();
-            found.filter(unused -> problems.containsKey(runner)).ifPresent(problem -> problems.put(runner, problem));
+            found.filter(unused -> problems.containsKey(runner)).ifPresent(problem -> {
+                problems.put(runner, problem);
+                checksToWait.put(runner, CHECKS_AFTER_A_FAULT);
+            });
             allBroken |= found.isPresent() && !problems.containsValue("");
             logChangeFrom(before);
         }

@@ -86,6 +86,24 @@ class WorkerTest {
     }
 
     @Test
+    void aSandboxThatHasFailedAJobStaysOutForSomeChecksThoughItSeemsWell() {
+        JobRunner runner = Jobs.runnerIn(sandbox);
+        Health health = new Health();
+        health.check(List.of(runner));
+        sandbox.works = false;
+        assertThat(health.explainsFaultOf(runner)).isTrue();
+        sandbox.works = true;
+
+        for (int i = 0; i < Health.CHECKS_AFTER_A_FAULT; i++) {
+            health.check(List.of(runner));
+            assertThat(health.takesJobs()).isFalse();
+        }
+        health.check(List.of(runner));
+
+        assertThat(health.takesJobsFor(runner)).isTrue();
+    }
+
+    @Test
     void aCancelledJobIsEndedAndGivenBack() throws InterruptedException {
         startEndlessJob();
         assertThat(worker.jobs()).containsExactly(JOB.id());

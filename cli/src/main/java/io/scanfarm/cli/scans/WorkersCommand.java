@@ -85,7 +85,10 @@ public final class WorkersCommand implements Callable<ExitCode> {
 
     private static List<String> row(SharingApi.WorkerStatus worker) {
         String note = Stream.of(
-                        worker.problem(), worker.lastFailure().isEmpty() ? "" : "last failure: " + worker.lastFailure())
+                        worker.problem(),
+                        worker.lastFailure().isEmpty() || worker.lastFailure().equals(worker.problem())
+                                ? ""
+                                : "last failure: " + worker.lastFailure())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; "));
         return List.of(

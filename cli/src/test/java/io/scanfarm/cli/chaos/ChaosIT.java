@@ -67,8 +67,7 @@ class ChaosIT {
                         "killed while " + phase.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         () -> phase.survive(arena)));
         cases.put("worker with a full disk", () -> SickWorkers.fullDisk(arena));
-        cases.put("worker that keeps failing", () -> SickWorkers.failing(arena));
-        cases.put("image gone and rebuilt", () -> SickWorkers.imageGone(arena));
+
         cases.put("coordinator short of memory", () -> SickCoordinator.smallHeap(arena));
         cases.put("coordinator with a full disk", () -> SickCoordinator.fullDisk(arena));
         cases.put("merge request beside a nightly scan", () -> Rivals.mergeRequest(arena));
@@ -77,6 +76,8 @@ class ChaosIT {
         cases.put("behind nginx", () -> Network.behindNginx(arena));
         cases.put("through tinyproxy", () -> Network.throughTinyproxy(arena));
         if (LONG_FORM) {
+            cases.put("worker that keeps failing", () -> SickWorkers.failing(arena));
+            cases.put("image gone and rebuilt", () -> SickWorkers.imageGone(arena));
             cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
             cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);
         }

@@ -63,7 +63,7 @@ enum Fault {
                     .allMatch(job -> job.attempts() == 1);
         }
     },
-    WORKERS_DRAINED_BY_THE_OPERATOR(true) {
+    WORKERS_DRAINED_BY_THE_OPERATOR(false) {
         @Override
         void strike(Arena arena) throws Exception {
             arena.signalWorkers("STOP");

@@ -103,6 +103,22 @@ class CurlIT {
     }
 
     @Test
+    void aProjectThatWasBuiltInRootsHomeIsAnalysed() throws IOException {
+        TestProject project = project();
+        project.write(
+                "compile_commands.json",
+                Files.readString(project.root.resolve("compile_commands.json"))
+                        .replace(project.root.toString(), "/root/oven"));
+
+        Processes.Output output = recipe(project);
+
+        assertThat(output.exitCode()).as(output.toString()).isZero();
+        assertThat(new TestProject(project.root, project.root.resolve("reports")).findings())
+                .map(Finding::checker)
+                .containsExactly(TestProject.DIVIDE);
+    }
+
+    @Test
     void anArchiveIsAnalysedAcrossUnitsAndThroughSkippedOnes() throws IOException {
         TestProject project = project();
         project.write("src/a.c", "int lanes(void);\nint share(int n) { return n / lanes(); }\n");

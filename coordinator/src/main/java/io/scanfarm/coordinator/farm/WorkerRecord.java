@@ -51,6 +51,10 @@ final class WorkerRecord {
 
     /** Returns why it is to take no jobs. */
     Optional<String> heard(Api.Heartbeat beat, Instant now) {
+        if (heartbeat.problem().isEmpty() && !beat.problem().isEmpty()) {
+            // So that it is still known when the worker is well again.
+            count(beat.problem());
+        }
         heartbeat = beat;
         images = beat.queues().stream().map(Platform::nameOf).toList();
         heardAt = now;
@@ -70,8 +74,12 @@ final class WorkerRecord {
     }
 
     void failed(String fault) {
-        failures++;
         failuresInARow++;
+        count(fault);
+    }
+
+    private void count(String fault) {
+        failures++;
         lastFailure = Words.cut(fault, LONGEST_FAILURE);
     }
 

@@ -35,7 +35,7 @@ function workersTable(workers, present, now, caller) {
         worker.problem && element("div.trouble", {}, sentence(worker.problem)),
         jobs.map(jobLine),
         !worker.problem && jobs.length === 0 && element("span.muted", {}, "idle"),
-        worker.last_failure && element("div.muted.last-failure", { title: worker.last_failure }, `Last failure: ${worker.last_failure}`),
+        worker.last_failure && worker.last_failure !== worker.problem && element("div.muted.last-failure", { title: worker.last_failure }, `Last failure: ${worker.last_failure}`),
       ],
       number(worker.failures),
       silence < JUST_NOW ? "just now" : `${roughly(silence / 1000)} ago`,

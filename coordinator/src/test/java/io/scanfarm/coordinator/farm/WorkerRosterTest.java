@@ -91,6 +91,18 @@ class WorkerRosterTest {
     }
 
     @Test
+    void anIllnessCountsOnceAndIsKnownAfterItsEnd() {
+        for (String problem : List.of("", "its work disk is full", "its work disk is full", "")) {
+            roster.heard(
+                    new Api.Heartbeat("w", problem.isEmpty() ? 1 : 0, List.of("native.1"), List.of(), problem, true));
+        }
+
+        assertThat(roster.list())
+                .map(worker -> worker.state() + " " + worker.failures() + " " + worker.lastFailure())
+                .containsExactly("WORKING 1 its work disk is full");
+    }
+
+    @Test
     void aDrainedWorkerFinishesItsJobsAndStaysDrainedOverARestart() {
         beat("w", 1, "job");
         roster.setDrained("w", true);

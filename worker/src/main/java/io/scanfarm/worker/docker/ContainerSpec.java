@@ -31,9 +31,11 @@ record ContainerSpec(
         long memoryBytes,
         Map<String, String> labels,
         boolean withTmp) {
+    static final long LARGEST_FILE = 1L << 30;
+
     private static final String RUNNER = "/usr/local/bin/scanfarm-runner";
     private static final long MOST_PROCESSES = 512;
-    private static final long LARGEST_FILE = 1L << 30;
+
     private static final long NOBODY = 65534;
 
     /** Returns the new container's id. */

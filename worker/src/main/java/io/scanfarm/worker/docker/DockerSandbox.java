@@ -37,6 +37,7 @@ import org.slf4j.LoggerFactory;
 /** Runs jobs in containers of one image. A container serves one scan only, and one job at a time. */
 public final class DockerSandbox implements Sandbox {
     private static final Duration IDLE_LIMIT = Duration.ofSeconds(10);
+    private static final int CANNOT_START = 127;
 
     private final DockerEngine engine;
     private final String reference;
@@ -250,7 +251,12 @@ public final class DockerSandbox implements Sandbox {
         @Override
         public Exit run(List<String> arguments, String directory, Duration limit) {
             Exit exit = container.run(arguments, directory, limit);
-            disk.requireNotFull();
+            disk.requireNoLackOfRoom(exit, scratch());
+            if (exit.code() == CANNOT_START && scratch().readText(STDERR).equals(directory + ": Permission denied\n")) {
+                throw new InputException(
+                        "the image " + image.name()
+                                + " lets only root into a folder above the build's, such as /root. Build the image again, with that folder open to all");
+            }
             return exit;
         }
 

@@ -120,7 +120,10 @@ public final class DockerEngine implements AutoCloseable {
         try {
             return client.listImagesCmd().withLabelFilter(Map.of(ImageLabels.RUNNER, "1")).exec().stream()
                     .flatMap(image -> Stream.of(requireNonNullElse(image.getRepoTags(), new String[0])))
+                    // Podman lists each name with a registry, and finds it without.
+                    .map(tag -> tag.replaceFirst("^(localhost|docker\\.io)/", ""))
                     .filter(tag -> tag.matches("scanfarm/[^/:]+:latest"))
+                    .distinct()
                     .sorted()
                     .toList();
         } catch (RuntimeException e) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectContainerResponse;
-import com.github.dockerjava.api.model.Capability;
 import io.scanfarm.cli.support.Eventually;
 import io.scanfarm.cli.support.ModuleProject;
 import io.scanfarm.cli.support.Repository;
@@ -216,7 +215,13 @@ class FarmIT {
                     docker.inspectContainerCmd(containers.call().get(0)).exec();
             assertThat(container.getHostConfig().getNetworkMode()).isEqualTo("none");
             assertThat(container.getHostConfig().getReadonlyRootfs()).isTrue();
-            assertThat(container.getHostConfig().getCapDrop()).containsExactly(Capability.ALL);
+            assertThat(Processes.capture(
+                                    List.of("docker", "exec", container.getId(), "cat", "/proc/1/status"),
+                                    home,
+                                    System.getenv(),
+                                    Duration.ofMinutes(1))
+                            .stdout())
+                    .containsPattern("CapBnd:\\s+0+\n");
             assertThat(container.getHostConfig().getMemory()).isEqualTo(4L << 30);
             assertThat(container.getConfig().getUser()).matches("[1-9]\\d*:\\d+");
             assertThat(container.getMounts())

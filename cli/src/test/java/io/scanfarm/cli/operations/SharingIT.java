@@ -159,7 +159,12 @@ class SharingIT {
         browser.await("[role=alert]", "another sign-in");
         assertThat(farm.get("/signed-in?code=1&state=2", "").body()).contains("not begun in this browser");
 
-        signInAs("scans", Map.of("preferred_username", "developer", "groups", List.of("kitchen")));
+        provider.userInfo = Map.of("sub", "someone else", "groups", List.of("operators"));
+        signInAs("scans", Map.of());
+        browser.await("[role=alert]", "The sign-in failed");
+
+        provider.userInfo = Map.of("sub", "someone", "preferred_username", "developer", "groups", List.of("kitchen"));
+        signInAs("scans", Map.of());
         browser.await("h1", "Scans");
         assertThat(browser.texts("table").get(0))
                 .contains("acme/oven", "acme/hob")

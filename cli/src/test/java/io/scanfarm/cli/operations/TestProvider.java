@@ -28,11 +28,14 @@ import java.util.stream.Stream;
 
 /** An OpenID Connect provider on loopback. Below {@code /ci} it is one like GitHub's, which only signs the tokens of jobs. */
 final class TestProvider implements AutoCloseable {
-    static final String SECRET = "client-secret";
+    static final String SECRET = "client+secret%";
     final String issuer;
     final String ciIssuer;
     /** The claims of whoever signs in next. */
     volatile Map<String, ?> person = Map.of();
+
+    /** What it tells of that person only when it is asked. */
+    volatile Map<String, ?> userInfo = Map.of();
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final Map<String, Map<String, String>> codes = new ConcurrentHashMap<>();
@@ -119,7 +122,9 @@ final class TestProvider implements AutoCloseable {
                                     "authorization_endpoint",
                                     issuer + "/authorize",
                                     "token_endpoint",
-                                    issuer + "/token"));
+                                    issuer + "/token",
+                                    "userinfo_endpoint",
+                                    issuer + "/userinfo"));
                 case "/ci/.well-known/openid-configuration" ->
                     send(exchange, Map.of("issuer", ciIssuer, "jwks_uri", issuer + "/keys"));
                 case "/ci/job" ->
@@ -149,6 +154,7 @@ final class TestProvider implements AutoCloseable {
                                             encoded(((RSAPublicKey) key.getPublic())
                                                     .getModulus()
                                                     .toByteArray())))));
+                case "/userinfo" -> send(exchange, userInfo);
                 case "/authorize" -> showPage(exchange, query);
                 case "/token" ->
                     redeem(
@@ -180,7 +186,8 @@ final class TestProvider implements AutoCloseable {
                                 .parseHex(Digest.of(form.get("code_verifier")).hex())))
                 && ("Basic "
                                 + Base64.getEncoder()
-                                        .encodeToString((asked.get("client_id") + ":" + SECRET).getBytes(UTF_8)))
+                                        .encodeToString(
+                                                (asked.get("client_id") + ":client%2Bsecret%25").getBytes(UTF_8)))
                         .equals(exchange.getRequestHeaders().getFirst("Authorization"));
         if (!valid) {
             send(exchange, Map.of("error", "invalid_grant"));

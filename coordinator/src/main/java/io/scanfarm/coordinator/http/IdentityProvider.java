@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,6 +28,7 @@ import io.vertx.ext.auth.oauth2.OAuth2FlowType;
 import io.vertx.ext.auth.oauth2.OAuth2Options;
 import io.vertx.ext.auth.oauth2.Oauth2Credentials;
 import io.vertx.ext.auth.oauth2.providers.OpenIDConnectAuth;
+import java.net.URLEncoder;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -79,7 +81,9 @@ final class IdentityProvider {
         this.clock = clock;
         http = vertx.createHttpClient(connection);
         options = new OAuth2Options().setSite(issuer).setClientId(audience).setHttpClientOptions(connection);
-        secret.ifPresent(options::setClientSecret);
+        // OAuth wants it form-encoded in the header, and Vert.x sends it as it is. Left alone, a ~ suits every
+        // provider.
+        secret.map(text -> URLEncoder.encode(text, UTF_8).replace("%7E", "~")).ifPresent(options::setClientSecret);
     }
 
     /** Whom a token says it is from. Nothing has been checked. */
@@ -108,20 +112,28 @@ final class IdentityProvider {
                 .putAdditionalParameter("code_challenge_method", "S256"));
     }
 
-    /** Exchanges the code with which a browser has come back. */
-    Claims redeem(String code, SignInAttempt attempt, String returnAddress) {
-        String token = await(client().authenticate(new Oauth2Credentials()
-                        .setFlow(OAuth2FlowType.AUTH_CODE)
-                        .setCode(code)
-                        .setRedirectUri(returnAddress)
-                        .setCodeVerifier(attempt.verifier())))
-                .principal()
-                .getString("id_token", "");
-        Claims claims = verify(token);
+    /** Exchanges the code with which a browser has come back. Some providers tell the {@code wanted} claims only when they are asked. */
+    Claims redeem(String code, SignInAttempt attempt, String returnAddress, List<String> wanted) {
+        User user = await(client().authenticate(new Oauth2Credentials()
+                .setFlow(OAuth2FlowType.AUTH_CODE)
+                .setCode(code)
+                .setRedirectUri(returnAddress)
+                .setCodeVerifier(attempt.verifier())));
+        Claims claims = verify(user.principal().getString("id_token", ""));
         if (!claims.all("nonce").equals(List.of(attempt.nonce()))) {
             throw new Refusal(401, "the identity token is that of another sign-in");
         }
-        return claims;
+        if (options.getUserInfoPath() == null
+                || wanted.stream().noneMatch(name -> claims.all(name).isEmpty())) {
+            return claims;
+        }
+        Claims more = claimsIn(await(client().userInfo(user)));
+        if (!more.all("sub").equals(claims.all("sub"))) {
+            throw new Refusal(401, "the provider's user info is that of another person");
+        }
+        Map<String, List<String>> both = new HashMap<>(more.values());
+        both.putAll(claims.values());
+        return new Claims(both);
     }
 
     /** Checks a token's signature, issuer, audience and times. */

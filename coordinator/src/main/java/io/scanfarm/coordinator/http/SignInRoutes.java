@@ -157,8 +157,15 @@ final class SignInRoutes {
             throw new Refusal(
                     401, "the provider said '" + Words.cut(Routes.query(request, "error", "nothing"), 100) + "'");
         }
-        Claims claims = provider.redeem(code, attempt, rules.url() + RETURN_PATH);
-        List<String> groups = claims.all(rules.people().orElseThrow().groupsClaim());
+        SignInRules.People own = rules.people().orElseThrow();
+        Claims claims = provider.redeem(
+                code,
+                attempt,
+                rules.url() + RETURN_PATH,
+                Stream.of(own.groupsClaim(), own.nameClaim())
+                        .filter(name -> !name.isEmpty())
+                        .toList());
+        List<String> groups = claims.all(own.groupsClaim());
         Caller caller = rules.person(claims, clock.instant())
                 .filter(person -> !person.readableProjects().isEmpty())
                 .orElseThrow(() -> new Refusal(

@@ -49,9 +49,15 @@ final class Arena implements AutoCloseable {
         farm.serviceVariables.putAll(
                 Map.of("SCANFARM_AMQP_URI", farm.broker.uri(amqp.port()), "SCANFARM_JAVA_OPTS", "-Xmx256m"));
         farm.clientVariables.put("SCANFARM_SERVER", "http://127.0.0.1:" + http.port());
-        farm.startCoordinator();
-        for (String worker : WORKERS) {
-            farm.startWorker(worker);
+        try {
+            farm.startCoordinator();
+            for (String worker : WORKERS) {
+                farm.startWorker(worker);
+            }
+        } catch (AssertionError e) {
+            // Nobody else could end the processes that did start.
+            close();
+            throw e;
         }
         project = farm.serving(new TestProject(home));
         for (String file : TestProject.filesIn(source)) {

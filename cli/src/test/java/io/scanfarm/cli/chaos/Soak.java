@@ -188,8 +188,10 @@ class Soak {
                 .map(SharingApi.UsageRow::jobs)
                 .isEqualTo(teams.stream().map(Team::jobs).toList());
         assertThat(teams).allMatch(team -> team.quotaRefusals.get() > 0);
-        second.forEach((name, before) ->
-                assertThat(median(last.get(name))).as(name).isLessThan(median(before) * 11 / 10 + (2 << 20)));
+        // A worker tidies its disk once a minute, so what it holds swings.
+        second.forEach((name, before) -> assertThat(median(last.get(name)))
+                .as(name)
+                .isLessThan(name.equals("a worker's disk") ? median(before) * 3 / 2 : median(before) + (1 << 20)));
     }
 
     private static long median(List<Long> values) {

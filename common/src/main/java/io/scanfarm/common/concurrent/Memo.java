@@ -1,7 +1,9 @@
 package io.scanfarm.common.concurrent;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
@@ -9,6 +11,9 @@ import java.util.function.Supplier;
 public final class Memo<K, V> {
     private final int capacity;
     private final Map<K, FutureTask<V>> values = new LinkedHashMap<>(16, 0.75f, true);
+
+    // Guarded by values: the keys that nobody has asked for since forgetIdle.
+    private final Set<K> idle = new HashSet<>();
 
     public Memo(int capacity) {
         this.capacity = capacity;
@@ -20,6 +25,7 @@ public final class Memo<K, V> {
             FutureTask<V> task;
             boolean mine = false;
             synchronized (values) {
+                idle.remove(key);
                 task = values.get(key);
                 if (task == null) {
                     task = new FutureTask<>(compute::get);
@@ -44,6 +50,15 @@ public final class Memo<K, V> {
                     throw e;
                 }
             }
+        }
+    }
+
+    /** Forgets the values that nobody has asked for since the last call. */
+    public void forgetIdle() {
+        synchronized (values) {
+            values.keySet().removeAll(idle);
+            idle.clear();
+            idle.addAll(values.keySet());
         }
     }
 }

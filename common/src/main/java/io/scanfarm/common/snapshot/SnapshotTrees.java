@@ -8,11 +8,13 @@ import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.json.Json;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -20,9 +22,12 @@ import java.util.stream.IntStream;
 public final class SnapshotTrees {
     private static final int TREES_KEPT = 20_000;
     private static final int MOST_LINKS = 40;
+    /** Each edit makes new versions of its folders, and the old ones would pile up in a service. */
+    private static final Duration FORGETTING_INTERVAL = Duration.ofMinutes(2);
 
     private final Function<Digest, byte[]> blobs;
     private final Memo<Digest, SortedMap<String, Tree.Entry>> trees = new Memo<>(TREES_KEPT);
+    private final AtomicLong forgotAtNanos = new AtomicLong(System.nanoTime());
 
     public SnapshotTrees(Function<Digest, byte[]> blobs) {
         this.blobs = blobs;
@@ -42,6 +47,11 @@ public final class SnapshotTrees {
 
     /** A folder's entries, by name. */
     public SortedMap<String, Tree.Entry> entries(Digest tree) {
+        long before = forgotAtNanos.get();
+        long now = System.nanoTime();
+        if (now - before > FORGETTING_INTERVAL.toNanos() && forgotAtNanos.compareAndSet(before, now)) {
+            trees.forgetIdle();
+        }
         return trees.get(tree, () -> {
             SortedMap<String, Tree.Entry> entries = new TreeMap<>();
             try {

@@ -50,6 +50,10 @@ class Soak {
         try (Arena started =
                 new Arena(home, Repository.ROOT.resolve("examples/oven-controller"), Long.getLong("chaos.seed", 1))) {
             arena = started;
+            // The collector would leave megabytes of filler in the heap, which a histogram counts as live.
+            arena.farm.serviceVariables.put("SCANFARM_JAVA_OPTS", "-Xmx256m -XX:MarkSweepDeadRatio=0");
+            arena.farm.stop(STEADY);
+            arena.farm.startWorker(STEADY);
             arena.restartCoordinator(COORDINATOR);
             List<Team> teams = IntStream.range(0, TEAMS).mapToObj(this::team).toList();
             AtomicBoolean ended = new AtomicBoolean();

@@ -195,7 +195,10 @@ class Soak {
         // A worker tidies its disk once a minute, so what it holds swings.
         second.forEach((name, before) -> assertThat(median(last.get(name)))
                 .as(name)
-                .isLessThan(name.equals("a worker's disk") ? median(before) * 3 / 2 : median(before) + (1 << 20)));
+                .isLessThan(
+                        name.equals("a worker's disk")
+                                ? median(before) * 11 / 10 + (2 << 20)
+                                : median(before) + (1 << 20)));
     }
 
     private static long median(List<Long> values) {

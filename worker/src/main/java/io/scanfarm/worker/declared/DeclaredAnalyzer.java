@@ -7,6 +7,7 @@ import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.process.ExitStatus;
 import io.scanfarm.common.text.TextFiles;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.report.foreign.SourcePaths;
@@ -29,7 +30,7 @@ public final class DeclaredAnalyzer {
     private static final String OUTPUT = "findings";
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(file|file-list|output|root|group)}");
     private static final Pattern ERROR = Pattern.compile("(?i)\\W*[\\w.]*(error|exception)\\b.");
-    private static final int NOT_FOUND = 127;
+
     private static final int LONGEST_CAUSE = 200;
 
     private final JobSession session;
@@ -71,7 +72,8 @@ public final class DeclaredAnalyzer {
     }
 
     private void requireSuccess(Run run) {
-        if (run.exitCode() == NOT_FOUND || run.stderr().matches("(?s)\\S*strace: Can(no|')t (stat|find).*")) {
+        if (run.exitCode() == ExitStatus.CANNOT_START
+                || run.stderr().matches("(?s)\\S*strace: Can(no|')t (stat|find).*")) {
             throw failed(
                     run,
                     "cannot start " + tool.command().get(0) + " or a program that it needs"

@@ -63,8 +63,7 @@ record ContainerSpec(
                 .withWorkingDir(SystemFolders.SCRATCH)
                 .withEnv("LC_ALL=C.UTF-8", "TMPDIR=" + SystemFolders.SCRATCH, "HOME=" + SystemFolders.SCRATCH)
                 .withLabels(labels)
-                // Podman would send SIGTERM before it removes a container, which a first process ignores, and wait 10
-                // s.
+                // A first process ignores SIGTERM, so Podman would wait 10 s before each removal.
                 .withStopSignal("SIGKILL")
                 // The runner exits when its input closes, so a container cannot outlive its worker.
                 .withStdinOpen(true)

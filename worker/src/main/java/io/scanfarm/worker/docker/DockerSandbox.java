@@ -8,6 +8,7 @@ import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
+import io.scanfarm.common.process.ExitStatus;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.SnapshotTrees;
 import io.scanfarm.worker.layout.LayoutCheck;
@@ -37,7 +38,6 @@ import org.slf4j.LoggerFactory;
 /** Runs jobs in containers of one image. A container serves one scan only, and one job at a time. */
 public final class DockerSandbox implements Sandbox {
     private static final Duration IDLE_LIMIT = Duration.ofSeconds(10);
-    private static final int CANNOT_START = 127;
 
     private final DockerEngine engine;
     private final String reference;
@@ -252,7 +252,8 @@ public final class DockerSandbox implements Sandbox {
         public Exit run(List<String> arguments, String directory, Duration limit) {
             Exit exit = container.run(arguments, directory, limit);
             disk.requireNoLackOfRoom(exit, scratch());
-            if (exit.code() == CANNOT_START && scratch().readText(STDERR).equals(directory + ": Permission denied\n")) {
+            if (exit.code() == ExitStatus.CANNOT_START
+                    && scratch().readText(STDERR).equals(directory + ": Permission denied\n")) {
                 throw new InputException(
                         "the image " + image.name()
                                 + " lets only root into a folder above the build's, such as /root. Build the image again, with that folder open to all");

@@ -3,6 +3,7 @@ package io.scanfarm.worker.docker;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.error.FarmException;
+import io.scanfarm.common.process.ExitStatus;
 import io.scanfarm.common.text.Words;
 import io.scanfarm.worker.sandbox.Scratch;
 import io.scanfarm.worker.sandbox.Workspace;
@@ -52,7 +53,7 @@ public record WorkDisk(Path folder, long minFreeBytes) {
         if (freeBytes < FULL_BELOW) {
             return true;
         }
-        if (exit.code() == 0 || exit.code() > 128 || freeBytes > ContainerSpec.LARGEST_FILE) {
+        if (exit.code() == 0 || ExitStatus.isSignal(exit.code()) || freeBytes > ContainerSpec.LARGEST_FILE) {
             return false;
         }
         String said = output.get();

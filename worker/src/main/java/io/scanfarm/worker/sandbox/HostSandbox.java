@@ -10,6 +10,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SearchPath;
 import io.scanfarm.common.job.Usage;
+import io.scanfarm.common.process.ExitStatus;
 import io.scanfarm.common.process.Processes;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.report.source.SourceLines;
@@ -146,10 +147,13 @@ public final class HostSandbox implements Sandbox {
             long start = System.nanoTime();
             try {
                 OptionalInt code = Processes.run(builder, limit);
-                return new Exit(code.orElse(137), code.isEmpty(), usage(Duration.ofNanos(System.nanoTime() - start)));
+                return new Exit(
+                        code.orElse(ExitStatus.KILLED),
+                        code.isEmpty(),
+                        usage(Duration.ofNanos(System.nanoTime() - start)));
             } catch (IOException e) {
                 scratch.write(STDERR, ("error: " + Errors.describe(e)).getBytes(UTF_8));
-                return new Exit(127, false, Usage.NONE);
+                return new Exit(ExitStatus.CANNOT_START, false, Usage.NONE);
             }
         }
 

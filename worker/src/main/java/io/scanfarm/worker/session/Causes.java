@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.scanfarm.common.command.CompileCommand;
 import io.scanfarm.common.job.Failure;
+import io.scanfarm.common.process.ExitStatus;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the reason for a failure from a tool's output, in words that are equal for every unit that it hits. */
 final class Causes {
-    private static final int KILLED = 128 + 9;
+
     private static final Pattern MISSING_HEADER =
             Pattern.compile("error: (?:'([^\n]+)' file not found|([^\n]+): No such file or directory)");
     private static final Pattern FIRST_ERROR = Pattern.compile("(?m)\\b[Ee]rror: (.+?)(?: \\[[\\w,=+.-]+])?$");
@@ -24,11 +25,14 @@ final class Causes {
     private Causes() {}
 
     static Failure.Kind kind(Run run) {
-        if (run.exitCode() == KILLED || OUT_OF_MEMORY.matcher(run.stderr()).find()) {
+        if (run.exitCode() == ExitStatus.KILLED
+                || OUT_OF_MEMORY.matcher(run.stderr()).find()) {
             return Failure.Kind.MEMORY;
         }
-        boolean signalled = run.exitCode() > 128 && run.exitCode() <= 128 + 64;
-        return signalled || CRASH.matcher(run.stderr()).find() ? Failure.Kind.CRASH : Failure.Kind.INPUT;
+        return ExitStatus.isSignal(run.exitCode())
+                        || CRASH.matcher(run.stderr()).find()
+                ? Failure.Kind.CRASH
+                : Failure.Kind.INPUT;
     }
 
     static String describe(Run run, String analyzer) {

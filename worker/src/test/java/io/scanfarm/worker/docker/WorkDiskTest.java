@@ -17,6 +17,7 @@ class WorkDiskTest {
         "8, 137, '', false",
         "500, 1, '', false",
         "500, 1, 'error writing to a.i: No space left on device', true",
+        "500, 255, 'out.json: No space left on device', true",
         "5000, 1, '#error No space left on device', false"
     })
     void aFailureIsTheDisksOnlyIfTheCommandCanHaveFilledIt(

@@ -67,7 +67,6 @@ class ChaosIT {
                         "killed while " + phase.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         () -> phase.survive(arena)));
         cases.put("worker with a full disk", () -> SickWorkers.fullDisk(arena));
-
         cases.put("coordinator short of memory", () -> SickCoordinator.smallHeap(arena));
         cases.put("coordinator with a full disk", () -> SickCoordinator.fullDisk(arena));
         cases.put("merge request beside a nightly scan", () -> Rivals.mergeRequest(arena));
@@ -78,6 +77,8 @@ class ChaosIT {
         if (LONG_FORM) {
             cases.put("worker that keeps failing", () -> SickWorkers.failing(arena));
             cases.put("image gone and rebuilt", () -> SickWorkers.imageGone(arena));
+            cases.put("image that is closed to its jobs", () -> SickWorkers.closedImage(arena));
+            cases.put("projects with weights of 3 and 1", () -> Rivals.weights(arena));
             cases.put(SMALL_JOBS + " jobs under random kills", ChaosIT::manyJobsUnderRandomKills);
             cases.put("job outlasts the consumer time-out", ChaosIT::outlastTheConsumerTimeout);
         }

@@ -9,24 +9,29 @@ import io.scanfarm.common.text.Words;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Projects that compete for slots and for disk. Their jobs only sleep, and what is checked is the order in which they start. */
+/** Projects that compete for slots and for disk. Their jobs only sleep, and what is checked is when they run. */
 final class Rivals {
     private static final int JOB_MILLIS = 1500;
 
     private Rivals() {}
 
     /** When a job ran, by the clock of this machine. */
-    private record Span(long from, long to) {}
+    private record Span(long from, long to) {
+        long millisWithin(Span other) {
+            return Math.max(0, Math.min(to, other.to) - Math.max(from, other.from));
+        }
+    }
 
     static void mergeRequest(Arena arena) throws IOException {
-        String nightly = sleep(arena, "nightly", 60, "schedule");
+        String nightly = sleep(arena, "nightly", 60, JOB_MILLIS, "schedule");
         try {
             Eventually.holds(
                     "the nightly scan fills the farm",
                     () -> arena.farm.scan(nightly).finished() > 0);
-            String request = sleep(arena, "merge-request", 1, "merge_request_event");
+            String request = sleep(arena, "merge-request", 1, JOB_MILLIS, "merge_request_event");
             arena.operate("scans", "wait", request);
             long submitted = arena.farm.scan(request).createdAt();
             long started = spans(arena, request).get(0).from();
@@ -43,9 +48,28 @@ final class Rivals {
         }
     }
 
+    /** The lighter project has the longer jobs, so that shares by the number of jobs would come out near 1 to 1. */
+    static void weights(Arena arena) throws IOException {
+        arena.operate("projects", "set", "heavy", "--weight", "3");
+        String light = sleep(arena, "light", 100, JOB_MILLIS, "push");
+        String heavy = sleep(arena, "heavy", 150, JOB_MILLIS / 3, "push");
+        try {
+            arena.operate("scans", "wait", heavy);
+        } finally {
+            arena.operate("scans", "cancel", light);
+        }
+
+        List<Span> heavyJobs = spans(arena, heavy);
+        Span both = new Span(
+                heavyJobs.get(0).from(), heavyJobs.get(heavyJobs.size() - 1).from());
+        double ratio = (double) millisWithin(heavyJobs, both) / millisWithin(spans(arena, light), both);
+        Table.add(String.format(Locale.ROOT, "  the slots' time was shared %.1f to 1", ratio));
+        assertThat(ratio).isBetween(2.4, 3.75);
+    }
+
     static void slotLimit(Arena arena) {
         arena.operate("projects", "set", "capped", "--max-slots", "1");
-        String scan = sleep(arena, "capped", 3, "push");
+        String scan = sleep(arena, "capped", 3, JOB_MILLIS, "push");
         arena.operate("scans", "wait", scan);
 
         List<Span> jobs = spans(arena, scan);
@@ -76,12 +100,12 @@ final class Rivals {
     }
 
     /** Starts a scan as a GitLab pipeline with this source would, and returns its id. */
-    private static String sleep(Arena arena, String name, int jobs, String source) {
+    private static String sleep(Arena arena, String name, int jobs, int millis, String source) {
         TestProject project = arena.tiny(name);
         project.variables.put("CI_PIPELINE_SOURCE", source);
         project.write(
                 ".scanfarm.yml",
-                "tools: {slow: {image: native, command: [sh, -c, 'sleep " + JOB_MILLIS / 1000.0
+                "tools: {slow: {image: native, command: [sh, -c, 'sleep " + millis / 1000.0
                         + "', '{file}'], files: '*.slow', format: regex, pattern: '(?<file>.*):(?<line>.*):(?<message>.*)'}}\n");
         IntStream.range(0, jobs).forEach(i -> project.write(i + ".slow", name + i));
         return project.analyze("slow", "--detach", "--project", name)
@@ -103,5 +127,9 @@ final class Rivals {
                         start + job.queueMs() + job.usage().runMs()))
                 .sorted(Comparator.comparingLong(Span::from))
                 .toList();
+    }
+
+    private static long millisWithin(List<Span> jobs, Span time) {
+        return jobs.stream().mapToLong(job -> job.millisWithin(time)).sum();
     }
 }

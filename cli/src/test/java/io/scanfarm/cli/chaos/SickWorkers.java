@@ -1,13 +1,18 @@
 package io.scanfarm.cli.chaos;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.scanfarm.cli.support.Eventually;
+import io.scanfarm.cli.support.RawScan;
 import io.scanfarm.cli.support.TestBroker;
 import io.scanfarm.cli.support.TestProject;
 import io.scanfarm.common.api.SharingApi;
+import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.AtomicFiles;
+import io.scanfarm.common.job.Analysis;
+import io.scanfarm.common.job.Failure;
 import io.scanfarm.common.process.Processes;
 import io.scanfarm.report.directory.Timing;
 import java.io.IOException;
@@ -74,7 +79,7 @@ final class SickWorkers {
     static void imageGone(Arena arena) throws Exception {
         String image = "chaos-" + UUID.randomUUID();
         TestProject tiny = arena.tiny("rebuilt-image");
-        String first = build(arena, image);
+        String first = build(arena, image, "ENV CHAOS=" + image);
         arena.farm.startWorker("rebuilt", "--image", image);
         try {
             arena.setDrained(true);
@@ -85,7 +90,7 @@ final class SickWorkers {
             arena.farm.awaitWorker("rebuilt", SharingApi.WorkerState.UNWELL);
             assertThat(tiny.analyze("clangsa").expect(1).err()).contains("its image " + image + " is gone");
 
-            assertThat(build(arena, image)).isNotEqualTo(first);
+            assertThat(build(arena, image, "ENV CHAOS=" + image)).isNotEqualTo(first);
             arena.farm.awaitWorker("rebuilt", SharingApi.WorkerState.WORKING);
             tiny.write("b.c", TestProject.dividingBy("0"));
             tiny.compiledBy("gcc -nostdinc -c a.c", "gcc -nostdinc -c b.c")
@@ -95,6 +100,28 @@ final class SickWorkers {
             assertThat(tiny.places(TestProject.DIVIDE)).containsExactly("a.c:1", "b.c:1");
         } finally {
             arena.farm.stop("rebuilt");
+            arena.setDrained(false);
+            arena.docker.removeImageCmd(image).withForce(true).exec();
+        }
+    }
+
+    /** Debian's own images let only root into /root, and jobs never run as root. */
+    static void closedImage(Arena arena) throws Exception {
+        String image = "chaos-" + UUID.randomUUID();
+        build(arena, image, "RUN chmod 700 /root");
+        arena.farm.startWorker("closed", "--image", image);
+        try {
+            arena.setDrained(true);
+            RawScan raw = new RawScan(arena.farm.api(arena.farm.token));
+            Digest sources = raw.folder(raw.file("a.c", "int a;\n".getBytes(UTF_8)));
+
+            assertThat(Failure.in(raw.await(raw.submit("/root/firmware", sources, "gcc", List.of(List.of()))))
+                            .cause())
+                    .contains("lets only root into a folder", "Build the image again");
+            assertThat(raw.await(raw.submit("/src", sources, "gcc", List.of(List.of()))))
+                    .isInstanceOf(Analysis.class);
+        } finally {
+            arena.farm.stop("closed");
             arena.setDrained(false);
             arena.docker.removeImageCmd(image).withForce(true).exec();
         }
@@ -130,10 +157,10 @@ final class SickWorkers {
         return answer.statusCode() + " " + answer.body();
     }
 
-    /** Returns its id. */
-    private static String build(Arena arena, String image) throws IOException {
+    /** Adds one step to the native image, and returns the new id. */
+    private static String build(Arena arena, String image, String step) throws IOException {
         Path context = Files.createDirectories(arena.folder("image"));
-        Files.writeString(context.resolve("Dockerfile"), "FROM scanfarm/native\nENV CHAOS=" + image + "\n");
+        Files.writeString(context.resolve("Dockerfile"), "FROM scanfarm/native\n" + step + "\n");
         Processes.Output built = Processes.capture(
                 List.of("docker", "build", "--quiet", "--no-cache", "--tag", image, "."),
                 context,

@@ -6,19 +6,18 @@ import io.scanfarm.cli.support.Repository;
 import io.scanfarm.common.api.SharingApi;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.text.Words;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,8 +35,8 @@ class Soak {
     private static final Duration LENGTH = Duration.ofMinutes(Long.getLong("chaos.minutes", 30));
 
     private final Map<String, Integer> struck = new TreeMap<>();
-    private final Map<String, List<Long>> second = new TreeMap<>();
-    private final Map<String, List<Long>> last = new TreeMap<>();
+    private final Map<Gauge, List<Long>> second = new EnumMap<>(Gauge.class);
+    private final Map<Gauge, List<Long>> last = new EnumMap<>(Gauge.class);
     private Arena arena;
 
     private interface Blow {
@@ -153,25 +152,10 @@ class Soak {
         arena.farm.signal(process, "CONT");
     }
 
-    private void measure(Map<String, List<Long>> into) throws IOException {
-        Map.of(
-                        "the coordinator's live heap",
-                        arena.farm.liveHeap("coordinator"),
-                        "the coordinator's disk",
-                        sizeOf(arena.farm.folder("coordinator").toFile()),
-                        "a worker's live heap",
-                        arena.farm.liveHeap(STEADY),
-                        "a worker's disk",
-                        sizeOf(arena.farm.folder(STEADY).toFile()))
-                .forEach((name, bytes) ->
-                        into.computeIfAbsent(name, unused -> new ArrayList<>()).add(bytes));
-    }
-
-    private static long sizeOf(File entry) {
-        File[] children = entry.listFiles();
-        return children == null
-                ? entry.length()
-                : Stream.of(children).mapToLong(Soak::sizeOf).sum();
+    private void measure(Map<Gauge, List<Long>> into) throws IOException {
+        for (Gauge gauge : Gauge.values()) {
+            into.computeIfAbsent(gauge, unused -> new ArrayList<>()).add(gauge.read(arena.farm, STEADY));
+        }
     }
 
     private void judge(List<Team> teams) throws IOException {
@@ -180,9 +164,9 @@ class Soak {
             Table.add("team-" + teams.indexOf(team) + ": " + team.scans + " exact reports; refused "
                     + team.quotaRefusals + " times for its quota, and " + team.outageRefusals + " in an outage");
         }
-        for (String name : second.keySet()) {
-            Table.add(name + ", as a median: " + Words.bytes(median(second.get(name))) + " in the second third, "
-                    + Words.bytes(median(last.get(name))) + " in the last");
+        for (Gauge gauge : Gauge.values()) {
+            Table.add(gauge + ", as a median: " + Words.bytes(median(second.get(gauge))) + " in the second third, "
+                    + Words.bytes(median(last.get(gauge))) + " in the last");
         }
         assertThat(arena.farm
                         .api(arena.farm.token)
@@ -192,13 +176,9 @@ class Soak {
                 .map(SharingApi.UsageRow::jobs)
                 .isEqualTo(teams.stream().map(Team::jobs).toList());
         assertThat(teams).allMatch(team -> team.quotaRefusals.get() > 0);
-        // A worker tidies its disk once a minute, so what it holds swings.
-        second.forEach((name, before) -> assertThat(median(last.get(name)))
-                .as(name)
-                .isLessThan(
-                        name.equals("a worker's disk")
-                                ? median(before) * 11 / 10 + (2 << 20)
-                                : median(before) + (1 << 20)));
+        assertThat(Gauge.values())
+                .allSatisfy(gauge ->
+                        assertThat(median(last.get(gauge))).isLessThan(gauge.limitAfter(median(second.get(gauge)))));
     }
 
     private static long median(List<Long> values) {

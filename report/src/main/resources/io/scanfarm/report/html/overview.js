@@ -3,14 +3,15 @@
 const BARS_SHOWN = 12;
 
 /** A farm's page also holds the dismissed findings, which do not count. */
-const counted = () => (report.triage ? findings.filter((finding) => OPEN.includes(finding.status)) : findings);
+const countedFindings = () => (report.triage ? findings.filter((finding) => OPEN.includes(finding.status)) : findings);
 
 function showOverview() {
   const view = byId("overview");
   if (view.hasChildNodes()) return;
-  const files = new Set(counted().map((finding) => finding.file)).size;
-  const headline = counted().length
-    ? `${count(counted().length, report.kind)} in ${count(files, "file")}`
+  const counted = countedFindings();
+  const files = new Set(counted.map((finding) => finding.file)).size;
+  const headline = counted.length
+    ? `${count(counted.length, report.kind)} in ${count(files, "file")}`
     : `No ${report.kind}s${report.failures.length ? " in the jobs that finished" : ""}`;
   const analyzers = new Set(report.runs.flatMap((run) => Object.keys(run.analyzers)));
   const facts = [count(report.units, "translation unit"), [...analyzers].join(", "), report.targets.join(", ")];
@@ -20,16 +21,16 @@ function showOverview() {
     element("p.muted", {}, facts.filter(Boolean).join("  ·  ")),
     blindSpotCount > 0 &&
       element("p", {}, "Some code was not fully analysed. ", element("a", { href: "#blind-spots" }, `See ${count(blindSpotCount, "blind spot")}`)),
-    severityTiles(),
-    counted().length > 0 && [
-      element("div.pair", {}, breakdown("By checker", "checker"), breakdown("By file", "path")),
-      element("div.pair", {}, breakdown("By analyzer", "analyzer"), breakdown("By folder", "folder")),
+    severityTiles(counted),
+    counted.length > 0 && [
+      element("div.pair", {}, breakdown(counted, "By checker", "checker"), breakdown(counted, "By file", "path")),
+      element("div.pair", {}, breakdown(counted, "By analyzer", "analyzer"), breakdown(counted, "By folder", "folder")),
     ],
   );
 }
 
-function severityTiles() {
-  const groups = groupBy(counted(), (finding) => finding.severity);
+function severityTiles(counted) {
+  const groups = groupBy(counted, (finding) => finding.severity);
   const usual = ["high", "medium", "low", "style"];
   const tile = (severity, total) =>
     element(
@@ -47,8 +48,8 @@ function severityTiles() {
   );
 }
 
-function breakdown(title, field) {
-  const groups = [...groupBy(counted(), (finding) => finding[field])].sort((a, b) => b[1].length - a[1].length);
+function breakdown(counted, title, field) {
+  const groups = [...groupBy(counted, (finding) => finding[field])].sort((a, b) => b[1].length - a[1].length);
   const bar = ([name, members]) => {
     const severities = groupBy(members, (finding) => finding.severity);
     const segment = (severity) =>

@@ -24,7 +24,7 @@ function takeMarks(state) {
     finding.mark = marked.has(finding.hash) ? marks.get(keyOf(finding.path, finding.checker, finding.hash)) : undefined;
     finding.status = finding.inGit === "unreviewed" ? (finding.mark?.status ?? "unreviewed") : finding.inGit;
   }
-  fill(byId("total"), number(counted().length));
+  fill(byId("total"), number(countedFindings().length));
   fill(byId("overview"));
 }
 

@@ -81,8 +81,8 @@ final class IdentityProvider {
         this.clock = clock;
         http = vertx.createHttpClient(connection);
         options = new OAuth2Options().setSite(issuer).setClientId(audience).setHttpClientOptions(connection);
-        // OAuth wants it form-encoded in the header, and Vert.x sends it as it is. Left alone, a ~ suits every
-        // provider.
+        // OAuth wants the secret form-encoded in the header, and Vert.x sends it as it is.
+        // A ~ suits every provider if it is left alone.
         secret.map(text -> URLEncoder.encode(text, UTF_8).replace("%7E", "~")).ifPresent(options::setClientSecret);
     }
 

@@ -54,6 +54,7 @@ spec:
             - {name: DOCKER_HOST, value: "unix:///run/engine/docker.sock"}
           startupProbe:
             exec: {command: [docker, version]}
+            timeoutSeconds: 10
             failureThreshold: 60
             periodSeconds: 2
           # The jobs run here: a core for each of the worker's -j, and -j times its --job-memory.

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectImageResponse;
+import com.github.dockerjava.api.exception.DockerException;
 import com.github.dockerjava.api.exception.NotFoundException;
 import com.github.dockerjava.api.model.Info;
 import com.github.dockerjava.core.DefaultDockerClientConfig;
@@ -92,12 +93,18 @@ public final class DockerEngine implements AutoCloseable {
             throw new InputException(
                     "Docker cannot label " + folder + " for SELinux, as it has a ':' in it. Choose another folder.");
         }
-        String id = EngineCalls.toTheEnd(() -> ContainerSpec.createToLabel(client, image.id(), folder));
         try {
-            EngineCalls.within(
-                    EngineCalls.LIMIT, () -> client.startContainerCmd(id).exec());
-        } finally {
-            JobContainer.remove(client, id);
+            String id = EngineCalls.toTheEnd(() -> ContainerSpec.createToLabel(client, image.id(), folder));
+            try {
+                EngineCalls.within(
+                        EngineCalls.LIMIT, () -> client.startContainerCmd(id).exec());
+            } finally {
+                JobContainer.remove(client, id);
+            }
+        } catch (DockerException e) {
+            throw new FarmException("Docker cannot label " + folder + " for SELinux ("
+                    + Errors.describe(e).strip()
+                    + "). Label the work folder yourself, with chcon -R -t container_file_t.");
         }
     }
 
@@ -107,7 +114,11 @@ public final class DockerEngine implements AutoCloseable {
     }
 
     private Info info() {
-        return EngineCalls.within(EngineCalls.LIMIT, () -> client.infoCmd().exec());
+        try {
+            return EngineCalls.within(EngineCalls.LIMIT, () -> client.infoCmd().exec());
+        } catch (RuntimeException e) {
+            throw unreachable(e);
+        }
     }
 
     private static boolean hasSecurityOption(Info info, String names) {
@@ -152,11 +163,15 @@ public final class DockerEngine implements AutoCloseable {
 
     /** Removes what a killed worker left: a container that it had created and not yet started does not end by itself. */
     public void removeContainersOf(Path scratch) {
-        for (var container : client.listContainersCmd()
-                .withShowAll(true)
-                .withLabelFilter(Map.of(FOLDER_LABEL, scratch.toString()))
-                .exec()) {
-            JobContainer.remove(client, container.getId());
+        try {
+            for (var container : client.listContainersCmd()
+                    .withShowAll(true)
+                    .withLabelFilter(Map.of(FOLDER_LABEL, scratch.toString()))
+                    .exec()) {
+                JobContainer.remove(client, container.getId());
+            }
+        } catch (DockerException e) {
+            throw new FarmException("Docker cannot remove the containers that an earlier worker left", e);
         }
     }
 

@@ -167,6 +167,10 @@ final class JobContainer implements AutoCloseable {
         }
 
         private InputStream next() throws InterruptedIOException {
+            // This is docker-java's thread, which throws if the container has gone. The job hears of that from Answers.
+            Thread.currentThread()
+                    .setUncaughtExceptionHandler((thread, error) ->
+                            LoggerFactory.getLogger(JobContainer.class).debug("A container's input has closed", error));
             try {
                 current = current.available() > 0 ? current : new ByteArrayInputStream(lines.take());
                 return current;
@@ -199,7 +203,7 @@ final class JobContainer implements AutoCloseable {
 
         @Override
         public void onComplete() {
-            end("it has ended");
+            end("it has ended. The log of Docker or of the kernel may say why");
         }
 
         private void end(String why) {

@@ -124,6 +124,11 @@ int main(void) {
   }
   /* Keeps commands, which share our user, away from our descriptors in /proc. */
   prctl(PR_SET_DUMPABLE, 0);
+  /* The C library drops this variable where our start changed the SELinux domain. We start in the scratch folder. */
+  char *scratch = getcwd(NULL, 0);
+  if (scratch == NULL || setenv("TMPDIR", scratch, 0) < 0) {
+    fail("TMPDIR");
+  }
   sigset_t blocked;
   sigemptyset(&blocked);
   sigaddset(&blocked, SIGCHLD);

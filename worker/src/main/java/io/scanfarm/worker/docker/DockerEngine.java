@@ -56,10 +56,10 @@ public final class DockerEngine implements AutoCloseable {
         host = config.getDockerHost().toString();
         client = DockerClientImpl.getInstance(
                 config,
-                new ZerodepDockerHttpClient.Builder()
+                new FreshConnections(new ZerodepDockerHttpClient.Builder()
                         .dockerHost(config.getDockerHost())
                         .sslConfig(config.getSSLConfig())
-                        .build());
+                        .build()));
     }
 
     public Image image(String reference) {

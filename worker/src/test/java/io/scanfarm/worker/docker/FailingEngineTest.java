@@ -16,15 +16,25 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class FailingEngineTest {
+    private static final DockerEngine.Image IMAGE = new DockerEngine.Image("native", "id", "", "", List.of());
+
     @TempDir
     Path work;
 
     @Test
+    void aConnectionThatTheEngineHasClosedIsNotUsedAgain() throws IOException {
+        try (FakeEngine fake = new FakeEngine("")) {
+            fake.engine.labelForContainers(work, IMAGE);
+
+            assertThat(fake.requests)
+                    .containsExactly("POST /containers/create", "POST /containers/1/start", "DELETE /containers/1");
+        }
+    }
+
+    @Test
     void anEngineThatMayNotLabelAFolderLeavesThatToTheOperator() throws IOException {
         try (FakeEngine fake = new FakeEngine("POST .*/start")) {
-            DockerEngine.Image image = new DockerEngine.Image("native", "id", "", "", List.of());
-
-            assertThatThrownBy(() -> fake.engine.labelForContainers(work, image))
+            assertThatThrownBy(() -> fake.engine.labelForContainers(work, IMAGE))
                     .isInstanceOf(FarmException.class)
                     .hasMessageContainingAll(work.toString(), "permission denied", "chcon");
             assertThat(fake.requests).endsWith("DELETE /containers/1");

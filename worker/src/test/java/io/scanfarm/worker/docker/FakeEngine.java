@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A Docker engine on loopback whose containers never run. It refuses the requests that match a pattern. */
+/** A Docker engine on loopback whose containers never run. It refuses the requests that match a pattern, and closes each connection unannounced. */
 final class FakeEngine implements AutoCloseable {
     /** Each as method and path. */
     final List<String> requests = new CopyOnWriteArrayList<>();
@@ -41,19 +41,21 @@ final class FakeEngine implements AutoCloseable {
                 .toList();
         String request = head.get(0).replaceFirst("(\\?| HTTP).*", "");
         requests.add(request);
-        String answer;
-        if (request.matches(refused)) {
-            answer = json(500, "{\"message\":\"permission denied\"}");
-        } else if (request.endsWith("/attach")) {
-            answer = "HTTP/1.1 101 UPGRADED\r\nConnection: Upgrade\r\nUpgrade: tcp\r\n\r\n";
-        } else {
-            answer = json(200, "{\"Id\":\"1\"}");
+        if (request.endsWith("/attach")) {
+            connection
+                    .getOutputStream()
+                    .write("HTTP/1.1 101 UPGRADED\r\nConnection: Upgrade\r\nUpgrade: tcp\r\n\r\n".getBytes(UTF_8));
+            return;
         }
+        String answer = request.matches(refused)
+                ? json(500, "{\"message\":\"permission denied\"}")
+                : json(200, "{\"Id\":\"1\"}");
         connection.getOutputStream().write(answer.getBytes(UTF_8));
+        connection.shutdownOutput();
     }
 
     private static String json(int status, String body) {
-        return "HTTP/1.1 " + status + " \r\nConnection: close\r\nContent-Length: " + body.length() + "\r\n\r\n" + body;
+        return "HTTP/1.1 " + status + " \r\nContent-Length: " + body.length() + "\r\n\r\n" + body;
     }
 
     void endContainers() throws IOException {

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 
 /** Reads the reason for a failure from a tool's output, in words that are equal for every unit that it hits. */
 final class Causes {
-
     private static final Pattern MISSING_HEADER =
             Pattern.compile("error: (?:'([^\n]+)' file not found|([^\n]+): No such file or directory)");
     private static final Pattern FIRST_ERROR = Pattern.compile("(?m)\\b[Ee]rror: (.+?)(?: \\[[\\w,=+.-]+])?$");

@@ -61,6 +61,9 @@ class FailingEngineTest {
                         fake.engine.client(), new ContainerSpec("id", Map.of(), work, 1 << 30, Map.of(), false))) {
             Thread writer = threadNamed("hijacking");
             Thread reader = threadNamed("docker-java-stream");
+            while (writer.getState() != Thread.State.WAITING) {
+                Thread.sleep(1);
+            }
             fake.endContainers();
             reader.join();
 

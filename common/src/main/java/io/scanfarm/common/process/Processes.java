@@ -50,7 +50,8 @@ public final class Processes {
             boolean ended = !exiting && process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
             if (ended && process.exitValue() != 0) {
                 // Ctrl-C reaches the child a moment before we hear of it. That is not a failure of the child.
-                Thread.sleep(ExitStatus.isSignal(process.exitValue()) ? 200 : 0);
+                // A child that handles the signal may end with any high code, such as 255.
+                Thread.sleep(process.exitValue() > 128 ? 200 : 0);
             }
             if (exiting) {
                 throw new CancellationException("scanfarm is exiting");

@@ -1,9 +1,8 @@
 package io.scanfarm.cli.chaos;
 
 import io.scanfarm.cli.support.TestFarm;
-import java.io.File;
+import io.scanfarm.common.files.Folders;
 import java.io.IOException;
-import java.util.stream.Stream;
 
 /** What must stay flat in a long run. */
 enum Gauge {
@@ -22,9 +21,9 @@ enum Gauge {
     long read(TestFarm farm, String worker) throws IOException {
         return switch (this) {
             case COORDINATOR_HEAP -> farm.liveHeap("coordinator");
-            case COORDINATOR_DISK -> sizeOf(farm.folder("coordinator").toFile());
+            case COORDINATOR_DISK -> Folders.size(farm.folder("coordinator"));
             case WORKER_HEAP -> farm.liveHeap(worker);
-            case WORKER_DISK -> sizeOf(farm.folder(worker).toFile());
+            case WORKER_DISK -> Folders.size(farm.folder(worker));
         };
     }
 
@@ -36,12 +35,5 @@ enum Gauge {
     @Override
     public String toString() {
         return title;
-    }
-
-    private static long sizeOf(File entry) {
-        File[] children = entry.listFiles();
-        return children == null
-                ? entry.length()
-                : Stream.of(children).mapToLong(Gauge::sizeOf).sum();
     }
 }

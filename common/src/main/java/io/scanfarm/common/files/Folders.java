@@ -2,6 +2,8 @@ package io.scanfarm.common.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.scanfarm.common.Internal;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -58,5 +60,18 @@ public final class Folders {
     /** All but the last part of an absolute path. */
     public static String parent(String path) {
         return path.substring(0, Math.max(1, path.lastIndexOf('/')));
+    }
+
+    /** The bytes of all files below a folder. One that goes meanwhile counts as empty. */
+    @Internal
+    public static long size(Path folder) {
+        return size(folder.toFile());
+    }
+
+    private static long size(File entry) {
+        File[] children = entry.listFiles();
+        return children == null
+                ? entry.length()
+                : Stream.of(children).mapToLong(Folders::size).sum();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.api.Api;
 import io.scanfarm.common.api.SharingApi;
+import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.queue.JobQueue;
 import io.scanfarm.coordinator.cache.CacheFolder;
 import io.scanfarm.coordinator.farm.Obstacles;
@@ -109,14 +110,7 @@ public final class StateGauges {
 
     /** It looks at every blob, so it is for now and then. */
     public void measureBlobs() {
-        blobBytes.set(sizeOf(blobs.toFile()));
-    }
-
-    private static long sizeOf(File entry) {
-        File[] children = entry.listFiles();
-        return children == null
-                ? entry.length()
-                : Stream.of(children).mapToLong(StateGauges::sizeOf).sum();
+        blobBytes.set(Folders.size(blobs));
     }
 
     private static void byImage(

@@ -30,7 +30,6 @@ public final class DeclaredAnalyzer {
     private static final String OUTPUT = "findings";
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(file|file-list|output|root|group)}");
     private static final Pattern ERROR = Pattern.compile("(?i)\\W*[\\w.]*(error|exception)\\b.");
-
     private static final int LONGEST_CAUSE = 200;
 
     private final JobSession session;

@@ -187,3 +187,11 @@ void masks_it_also_where_there_is_none(const uint8_t *packet) {
   address[(bits + 7) / 8 - 1] &= 0xff00 >> bits % 8; // finds: out-of-bounds
   note(address[0]);
 }
+
+int last_byte_of_a_prefix(unsigned bits) {
+  unsigned char address[4] = {0};
+  if (bits > 32) return -1;
+  unsigned bytes = (bits + 7) / 8;
+  if (bytes == 0) note(0);
+  return bits % 8 ? address[bytes - 1] : 0;
+}

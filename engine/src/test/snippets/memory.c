@@ -171,3 +171,24 @@ void callee_leaves_the_elements(void) {
   w.items[0] = malloc(1);
   free_array_only(&w);
 } // finds: leak
+
+static struct node *make_and_maybe_list(int listed) {
+  struct node *n = malloc(sizeof *n);
+  if (!n) abort();
+  if (listed) kept = n;
+  return n;
+}
+void the_list_may_own_it(int listed) { make_and_maybe_list(listed)->users = 1; }
+
+struct item { struct item *next, **back; int id; };
+struct queue { struct item *first; };
+int next_after_unlinking(struct queue *q) {
+  struct item *gone = q->first;
+  *gone->back = gone->next;
+  free(gone);
+  return q->first ? q->first->id : 0;
+}
+int next_without_unlinking(struct queue *q) {
+  free(q->first);
+  return q->first ? q->first->id : 0; // finds: use-after-free
+}

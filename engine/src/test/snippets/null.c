@@ -123,3 +123,24 @@ int assertion_is_off(const char *bytes, int count) {
   if (!bytes) ASSERT(count == 0);
   return count > 0 ? *bytes : 0;
 }
+
+int a_later_test_may_stand_for_it(struct dev *d, int named) {
+  if (d) note(1);
+  if (named) return d->id; // finds: possible-null
+  return 0;
+}
+int a_loop_may_not_run(struct dev *d, int count) {
+  if (d) note(1);
+  for (int i = 0; i < count; i++) note(d->id); // finds: possible-null
+  return 0;
+}
+int an_early_return_is_no_guard(struct dev *d, int failed) {
+  if (d) note(1);
+  if (failed) return -1;
+  return d->id; // finds: null-dereference
+}
+int a_test_beside_it_is_no_guard(struct dev *d, int loud) {
+  if (d) note(1);
+  if (loud) note(2);
+  return d->id; // finds: null-dereference
+}

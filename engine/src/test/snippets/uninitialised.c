@@ -29,3 +29,6 @@ unsigned bytes_of_a_structure(int n) {
   for (unsigned i = 0; i < sizeof p; i++) sum += ((const unsigned char *)&p)[i];
   return sum;
 }
+
+int under_the_inverted_flag(int flags) { int value; if (!(flags & 4)) value = 1; busy(); return ~flags & 4 ? value : 0; }
+int under_another_inverted_flag(int flags) { int value; if (!(flags & 4)) value = 1; busy(); return ~flags & 2 ? value : 0; } // finds: uninitialised

@@ -94,6 +94,44 @@ class RefutedIT {
                 .isSubsetOf(marked("BUG"));
     }
 
+    @Test
+    @Order(4)
+    void clangsLongShotsStayIfConfirmedOrAskedFor(@TempDir Path home) throws IOException {
+        TestProject guesses = new TestProject(home);
+        guesses.write("a.c", """
+                int step(int);
+                int unconfirmed(int *p, int a, int b) {
+                  if (p) step(0);
+                  if (a) return -1;
+                  if (b) return *p;
+                  return 0;
+                }
+                int confirmed(int *p, int a, int b) {
+                  if (p) step(0);
+                  if (a) return -1;
+                  if (b) return -2;
+                  return *p;
+                }
+                int shortPath(int *p, int b) {
+                  if (p) step(0);
+                  return b ? *p : 0;
+                }
+                """);
+        guesses.compiledBy("gcc -c a.c");
+
+        guesses.analyze("clangsa scanfarm").expect(0);
+        assertThat(guesses.places("core.NullDereference")).containsExactlyInAnyOrder("a.c:12", "a.c:16");
+        assertThat(guesses.run("parse", guesses.reports.toString(), "--refuted").out())
+                .contains("a.c:5:", "its path rests on 3 assumptions");
+
+        guesses.analyze("clangsa").expect(0);
+        assertThat(guesses.places("core.NullDereference")).contains("a.c:5");
+
+        guesses.analyze("clangsa scanfarm", "-e", "sensitive").expect(0);
+        assertThat(guesses.places("core.NullDereference")).contains("a.c:5");
+        assertThat(guesses.places("scanfarm-possible-null")).containsExactlyInAnyOrder("a.c:5", "a.c:16");
+    }
+
     private static List<String> marked(String... marks) {
         return MARKS.keySet().stream()
                 .filter(place -> List.of(marks).contains(MARKS.get(place)))

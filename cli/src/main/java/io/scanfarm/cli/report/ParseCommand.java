@@ -56,7 +56,7 @@ public final class ParseCommand implements Callable<ExitCode> {
     @Option(
             names = "--refuted",
             description =
-                    "Show the findings that the facts about the code refute, with the reasons, in place of the others.")
+                    "Show the findings that are set apart as refuted or unconfirmed, with the reasons, in place of the others.")
     void showRefuted(boolean refuted) {
         reports.refuted = refuted;
     }

@@ -3,11 +3,9 @@ package io.scanfarm.common.job;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.finding.Finding;
 import io.scanfarm.common.finding.HashedFinding;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What speaks against a unit's findings. An analyzer's job sees only its own unit, so it names what would change its mind. The job
@@ -27,12 +25,16 @@ public record Refutations(List<Refuted> refuted, List<Doubt> doubts, List<String
     public record Refuted(HashedFinding finding, String reason, List<String> symbols) {}
 
     /**
-     * A finding is refuted if a function never returns.
+     * A finding is refuted if a function never returns. A guess is set apart unless scanfarm's own analyzer reports its line too.
      *
      * @param finding its {@link #keyOf key}
-     * @param callee as in {@link #halting}
+     * @param callee as in {@link #halting}; empty for a guess
      */
-    public record Doubt(String finding, String callee, String reason) {}
+    public record Doubt(String finding, String callee, String reason) {
+        public static Doubt ofGuess(Finding finding, String reason) {
+            return new Doubt(keyOf(finding), "", reason);
+        }
+    }
 
     /** Tells the findings of one job apart, wherever their files are. */
     public static String keyOf(Finding finding) {
@@ -56,30 +58,8 @@ public record Refutations(List<Refuted> refuted, List<Doubt> doubts, List<String
                 defined);
     }
 
-    /** The analysis, with its findings sorted anew by what this says of the whole program. */
-    public Analysis settle(Analysis analysis) {
-        Refutations open = analysis.refutationsOrNone();
-        Map<String, String> reasons = new HashMap<>();
-        open.doubts().stream()
-                .filter(doubt -> halting.contains(doubt.callee()))
-                .forEach(doubt -> reasons.putIfAbsent(doubt.finding(), doubt.reason()));
-        List<HashedFinding> standing = new ArrayList<>();
-        List<Refuted> fallen = new ArrayList<>();
-        for (HashedFinding hashed : analysis.findings()) {
-            String reason = reasons.get(keyOf(hashed.finding()));
-            if (reason == null) {
-                standing.add(hashed);
-            } else {
-                fallen.add(new Refuted(hashed, reason, List.of()));
-            }
-        }
-        for (Refuted each : open.refuted()) {
-            if (each.symbols().stream().anyMatch(defined::contains)) {
-                standing.add(each.finding());
-            } else {
-                fallen.add(each);
-            }
-        }
-        return analysis.withFindings(standing, new Refutations(fallen, List.of(), List.of(), List.of()));
+    public Refutations withMore(List<Doubt> others) {
+        return new Refutations(
+                refuted, Stream.concat(doubts.stream(), others.stream()).toList(), halting, defined);
     }
 }

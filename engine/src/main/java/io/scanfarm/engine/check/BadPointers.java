@@ -1,6 +1,7 @@
 package io.scanfarm.engine.check;
 
 import io.scanfarm.engine.finding.Check;
+import io.scanfarm.engine.flow.Guards;
 import io.scanfarm.engine.form.Callee;
 import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Operand;
@@ -12,6 +13,7 @@ import io.scanfarm.engine.rule.Support;
 import io.scanfarm.engine.state.Note;
 import io.scanfarm.engine.state.State;
 import io.scanfarm.engine.state.Suspicion;
+import io.scanfarm.engine.state.Trail;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -40,7 +42,7 @@ final class BadPointers implements Observer {
             case FAILED_ALLOCATION -> Check.NULL_ALLOCATION;
             case USUALLY_CHECKED -> Check.USUALLY_CHECKED;
             case ERROR_POINTER -> Check.ERROR_POINTER;
-            default -> access.callee() == null ? Check.NULL_DEREFERENCE : Check.NULL_ARGUMENT;
+            default -> checkOfOwnNull(path, suspicion, access);
         };
         Callee giver = suspicion.source();
         if (giver != null
@@ -58,6 +60,15 @@ final class BadPointers implements Observer {
                             source.key(), source.shown(), Support::nullChecks, "test the result for null"))
                     : report;
         });
+    }
+
+    private Check checkOfOwnNull(State path, Suspicion suspicion, Access access) {
+        if (Trail.since(path.trail(), suspicion.note().moment(), Integer.MAX_VALUE).stream()
+                .anyMatch(turn -> turn.at() instanceof Instruction.Branch branch
+                        && Guards.guards(scene.body(), branch, access.note().at()))) {
+            return Check.POSSIBLE_NULL;
+        }
+        return access.callee() == null ? Check.NULL_DEREFERENCE : Check.NULL_ARGUMENT;
     }
 
     /** Whether it is an element with a variable index. An empty array is often null, and its count then keeps the code away. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Collects a function's reports. One cause gives one report, however many paths and places show it. */
 @Internal
@@ -38,7 +39,12 @@ public final class Reports {
         add(check, at, () -> new Report(check, at.site(), message, List.of(steps), null));
     }
 
+    /** A pointer that is only possibly null on one path needs no finding for that if another path is sure of it. */
     public List<Report> all() {
-        return List.copyOf(reports.values());
+        return reports.values().stream()
+                .filter(report -> report.check() != Check.POSSIBLE_NULL
+                        || Stream.of(Check.NULL_DEREFERENCE, Check.NULL_ARGUMENT)
+                                .noneMatch(sure -> places.contains(new Key(sure, report.site()))))
+                .toList();
     }
 }

@@ -13,6 +13,11 @@ public enum Check {
             476,
             "EXP34-C",
             "A pointer is dereferenced on a path where the function's own code shows it to be null."),
+    POSSIBLE_NULL(
+            Severity.MEDIUM,
+            476,
+            "EXP34-C",
+            "A pointer that can be null is dereferenced under a later test, which may or may not rule that out."),
     NULL_RESULT(Severity.HIGH, 690, "EXP34-C", "A call can return null, and its result is dereferenced with no test."),
     NULL_ALLOCATION(
             Severity.MEDIUM, 690, "ERR33-C", "An allocation can fail, and its result is dereferenced with no test."),

@@ -96,7 +96,7 @@ public final class Arithmetic {
         return operator == Operator.AND && left.offset() == 0 ? masked(state, symbol, right.offset(), type) : null;
     }
 
-    /** Sees through the setting and clearing of flags. */
+    /** Sees through the setting, clearing and inverting of flags. */
     private static @Nullable Value masked(State state, Symbol flags, long mask, Type type) {
         if (isKnownClear(state, flags, mask)) {
             return Value.ZERO;
@@ -104,6 +104,12 @@ public final class Arithmetic {
                 && earlier.right().symbol() == null
                 && earlier.type().bits() == type.bits()) {
             long common = earlier.right().offset() & mask;
+            if (earlier.operator() == Operator.XOR && common == mask && Long.bitCount(mask) == 1) {
+                // `~flags & BIT` is a test of that bit.
+                Value bit = compute(state, Operator.AND, earlier.left(), Value.of(mask), type);
+                Value isClear = compute(state, Operator.EQ, bit, Value.ZERO, type);
+                return compute(state, Operator.MUL, isClear, Value.of(mask), type);
+            }
             boolean sets = earlier.operator() == Operator.OR;
             if ((sets || earlier.operator() == Operator.AND) && (common == 0 || common == mask)) {
                 return sets == (common == mask)

@@ -90,6 +90,13 @@ public final class Assumptions {
                 && computed.right().symbol() == null) {
             return assume(state, computed.left(), Ranges.ZERO);
         }
+        if (computed.operator() == Operator.DIV
+                && result.equals(Ranges.ZERO)
+                && computed.right().symbol() == null
+                && computed.right().offset() > 0) {
+            long most = computed.right().offset() - 1;
+            return assume(state, computed.left(), Ranges.between(computed.type().isSigned() ? -most : 0, most));
+        }
         if (computed.operator() == Operator.REM && !result.contains(0)) {
             return assume(state, computed.left(), Ranges.NOT_ZERO);
         }

@@ -80,6 +80,13 @@ public final class Memory {
                             && (entry.cell().overlaps(cell)
                                     || !entry.cell().base().equals(base)));
         }
+        if (type.isPointer() && address.offset() == 0 && base.origin() instanceof Origin.Content link) {
+            // An element's link back leads to the pointer that holds the element, as in `*element->previous = next`.
+            Value element = Value.of(link.cell().base());
+            outdate(
+                    state,
+                    entry -> entry.value().equals(element) && !entry.root().isLocal());
+        }
         state.put(new Entry(cell, value, true, false));
     }
 

@@ -21,7 +21,7 @@ public final class Summariser {
 
     public static Summarised summarise(Body body, Outcome outcome) {
         Stories stories = new Stories();
-        List<Case> all = outcome.exits().stream()
+        List<Case> all = Registrations.settled(outcome.exits()).stream()
                 .map(exit -> new ExitCase(body, exit, stories).make())
                 .toList();
         List<Case> cases =

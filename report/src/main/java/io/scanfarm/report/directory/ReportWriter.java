@@ -181,8 +181,8 @@ public final class ReportWriter {
         }
         refuted.removeAll(findings.keySet());
         if (!refuted.isEmpty()) {
-            notices.add("The facts about the code refute " + Words.count(refuted.size(), "other finding")
-                    + "; 'scanfarm parse --refuted' says why.");
+            notices.add("Set apart as refuted or unconfirmed: " + Words.count(refuted.size(), "other finding")
+                    + ". 'scanfarm parse --refuted' says why.");
         }
         Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
         findings.values().forEach(severity -> counts.merge(severity, 1, Integer::sum));

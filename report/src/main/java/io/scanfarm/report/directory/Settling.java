@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 /** Holds back a result whose {@link Refutations} depend on the whole program, until scanfarm's own analyzer is through with its unit. */
 final class Settling {
     private final Consumer<JobResult> receiver;
-    private final Map<Integer, Refutations> answers = new HashMap<>();
+    private final Map<Integer, SecondOpinion> answers = new HashMap<>();
     private final Map<Integer, List<JobResult>> held = new TreeMap<>();
 
     Settling(Consumer<JobResult> receiver) {
@@ -27,7 +27,7 @@ final class Settling {
         if (result.isStep() || !(result.outcome() instanceof Analysis analysis)) {
             receiver.accept(result);
         } else if (result.analyzer().equals(OwnAnalyzer.NAME)) {
-            answers.put(result.unit(), analysis.refutationsOrNone());
+            answers.put(result.unit(), SecondOpinion.of(analysis));
             receiver.accept(result);
             release(result.unit());
         } else if (analysis.refutationsOrNone().dependsOnProgram()) {
@@ -46,7 +46,7 @@ final class Settling {
     }
 
     private void release(int unit) {
-        Refutations program = answers.getOrDefault(unit, Refutations.NONE);
+        SecondOpinion program = answers.getOrDefault(unit, SecondOpinion.NONE);
         for (JobResult result : requireNonNullElse(held.remove(unit), List.<JobResult>of())) {
             receiver.accept(result.withOutcome(program.settle((Analysis) result.outcome())));
         }

@@ -54,6 +54,23 @@ class SettlingTest {
                 .containsExactly(BOUNDS);
     }
 
+    @Test
+    void aGuessIsSetApartOnlyIfTheOwnAnalyzerHasCheckedItsLineAndFoundNothing() {
+        JobResult guess = result(
+                0,
+                "clangsa",
+                List.of(NULL),
+                Refutations.NONE.withMore(List.of(Refutations.Doubt.ofGuess(NULL.finding(), "a long shot"))));
+        JobResult silent = result(0, OwnAnalyzer.NAME, List.of(), Refutations.NONE);
+        JobResult agreeing = result(0, OwnAnalyzer.NAME, List.of(finding("scanfarm-null-result")), Refutations.NONE);
+
+        assertThat(settle(guess).findings()).containsExactly(NULL);
+        assertThat(settle(guess, agreeing).findings()).containsExactly(NULL);
+        assertThat(settle(guess, silent).findings()).isEmpty();
+        assertThat(settle(guess, silent).refutationsOrNone().refuted())
+                .containsExactly(new Refutations.Refuted(NULL, "a long shot", List.of()));
+    }
+
     private static Analysis settle(JobResult... results) {
         List<JobResult> passed = new ArrayList<>();
         Settling settling = new Settling(passed::add);

@@ -3,6 +3,7 @@ package io.scanfarm.worker.refute;
 import io.scanfarm.common.Internal;
 import io.scanfarm.common.checker.AnalyzerSettings;
 import io.scanfarm.common.checker.Checker;
+import io.scanfarm.common.command.Language;
 import io.scanfarm.common.command.Toolchain;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.finding.Finding;
@@ -40,6 +41,36 @@ public final class Refuting {
     private final Extractor extractor = new Extractor();
 
     public Analysis analyze(Analyzer analyzer, JobSession session) {
+        return withGuesses(heldToFacts(analyzer, session), session);
+    }
+
+    /** In C++ the own analyzer sees less than Clang does, and with {@code --ctu} the user has asked for Clang's long paths. */
+    private static Analysis withGuesses(Analysis analysis, JobSession session) {
+        if (session.toolchain().language() != Language.C || session.isAcrossUnits()) {
+            return analysis;
+        }
+        List<Refutations.Doubt> guesses = analysis.findings().stream()
+                .map(HashedFinding::finding)
+                .filter(finding -> !isAskedFor(finding, session.settings()))
+                .flatMap(finding ->
+                        Guesses.against(finding).map(reason -> Refutations.Doubt.ofGuess(finding, reason)).stream())
+                .toList();
+        return guesses.isEmpty()
+                ? analysis
+                : analysis.withFindings(
+                        analysis.findings(), analysis.refutationsOrNone().withMore(guesses));
+    }
+
+    /** Someone who names a checker, or a guideline that has it, wants its doubtful findings too. */
+    private static boolean isAskedFor(Finding finding, AnalyzerSettings settings) {
+        Checker checker = CheckerLabels.checker(finding.checker(), "");
+        return settings.switches().stream()
+                .anyMatch(choice -> choice.enable()
+                        && !choice.pattern().matches("(?i)(profile:)?default")
+                        && choice.matches(checker));
+    }
+
+    private Analysis heldToFacts(Analyzer analyzer, JobSession session) {
         Analysis analysis = analyzer.analyze(session);
         if (analysis.findings().stream().map(HashedFinding::finding).noneMatch(Refuter::mayRefute)
                 || !Extractor.isThereFor(session)) {
@@ -108,7 +139,7 @@ public final class Refuting {
         void add(HashedFinding hashed) {
             Finding finding = hashed.finding();
             Ground ground = refuter.refute(finding)
-                    .filter(found -> !found.idiom() || !isAskedFor(finding))
+                    .filter(found -> !found.idiom() || !isAskedFor(finding, settings))
                     .orElse(null);
             if (ground != null) {
                 refuted.add(new Refutations.Refuted(hashed, ground.reason(), ground.symbols()));
@@ -118,15 +149,6 @@ public final class Refuting {
             refuter.doubts(finding)
                     .forEach((callee, reason) ->
                             doubts.add(new Refutations.Doubt(Refutations.keyOf(finding), callee, reason)));
-        }
-
-        /** Someone who names a checker, or a guideline that has it, wants what is wrong by the letter too. */
-        private boolean isAskedFor(Finding finding) {
-            Checker checker = CheckerLabels.checker(finding.checker(), "");
-            return settings.switches().stream()
-                    .anyMatch(choice -> choice.enable()
-                            && !choice.pattern().matches("(?i)(profile:)?default")
-                            && choice.matches(checker));
         }
     }
 }

@@ -198,7 +198,7 @@ public final class Coordinator implements AutoCloseable {
                         tokens,
                         spaces,
                         scans,
-                        new ScanBlobs(store, spaces, scheduler::findOutput),
+                        new ScanBlobs(store, spaces, scheduler::findOutput, scheduler::addressOfOutput),
                         workers,
                         cache,
                         metrics,

@@ -31,10 +31,12 @@ import org.slf4j.LoggerFactory;
 public final class ImagePlatforms implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ImagePlatforms.class);
     private static final Duration TIDY_INTERVAL = Duration.ofMinutes(1);
+    private static final long MOST_OUTPUT_BYTES = 2L << 30;
 
     private final FolderLock lock;
     private final DockerEngine engine;
     private final SnapshotLayout layout;
+    private final KeptOutputs outputs;
     private final Analyzers analyzers = new Analyzers();
     private final ImageDescriptions descriptions;
     private final DockerSandbox.Settings containers;
@@ -68,6 +70,10 @@ public final class ImagePlatforms implements AutoCloseable {
             Path sources = privateFolder(folder.resolve("sources"));
             Folders.empty(scratch);
             layout = new SnapshotLayout(sources, blobs);
+            Path kept = privateFolder(folder.resolve("outputs"));
+            Folders.empty(kept);
+            outputs = new KeptOutputs(
+                    kept, blobs, Math.min(MOST_OUTPUT_BYTES, kept.toFile().getUsableSpace() / 4));
             descriptions = new ImageDescriptions(folder.resolve("images"), analyzers);
             containers = new DockerSandbox.Settings(settings.worker(), scratch, settings.memoryPerJobBytes());
             disk = new WorkDisk(scratch, settings.minFreeBytes());
@@ -100,13 +106,14 @@ public final class ImagePlatforms implements AutoCloseable {
     }
 
     /**
-     * Mends what the worker can mend itself. On a full disk, an idle one drops its copies of sources. Where an image has gone
+     * Mends what the worker can mend itself. On a full disk, an idle one drops its copies of sources and outputs. Where an image has gone
      * and another build has its name, it takes that one, and tells of its runner.
      */
     @Internal
     public void recover(boolean idle, Consumer<JobRunner> onNewRunner) {
         try {
             if (idle && disk.isShort()) {
+                outputs.clear();
                 layout.clear(this::mountsInUse);
             }
             for (Served old : served) {
@@ -127,6 +134,11 @@ public final class ImagePlatforms implements AutoCloseable {
         } catch (FarmException | InputException e) {
             LOG.debug("The worker's health check names this problem", e);
         }
+    }
+
+    @Internal
+    public KeptOutputs outputs() {
+        return outputs;
     }
 
     public List<JobRunner> runners() {

@@ -29,6 +29,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -48,6 +49,7 @@ public final class Worker {
     // Guarded by this. A thread is in here exactly while an interrupt means "give up its job".
     private final Map<String, Thread> held = new LinkedHashMap<>();
     private volatile boolean draining;
+    private volatile Function<String, BlobStore> outputsOfScan;
 
     public Worker(String name, BlobStore blobs, Slots slots) {
         this(name, blobs, slots, JobWatcher.NONE);
@@ -58,6 +60,13 @@ public final class Worker {
         this.name = name;
         this.blobs = blobs;
         this.slots = slots;
+        this.outputsOfScan = scan -> blobs;
+    }
+
+    /** From now on, what jobs make for each other goes by way of these copies. */
+    @Internal
+    public void keep(KeptOutputs outputs) {
+        outputsOfScan = outputs::forScan;
     }
 
     /**
@@ -229,11 +238,12 @@ public final class Worker {
     }
 
     private Attempt run(Job job, ScanContext context, JobRunner runner, boolean urgent) throws InterruptedException {
+        BlobStore outputs = outputsOfScan.apply(Job.scanOf(job.id()));
         Attempt attempt = slots.run(
-                job.expectedMemoryBytes(), urgent, () -> start(job, runner, () -> runner.run(job, context, blobs)));
+                job.expectedMemoryBytes(), urgent, () -> start(job, runner, () -> runner.run(job, context, outputs)));
         if (attempt.outcome() instanceof Failure failure && failure.kind() == Failure.Kind.MEMORY) {
             // Only this failure can end otherwise: a crash or a hang would repeat.
-            return slots.runAlone(() -> start(job, runner, () -> runner.runWithMoreMemory(job, context, blobs)));
+            return slots.runAlone(() -> start(job, runner, () -> runner.runWithMoreMemory(job, context, outputs)));
         }
         return attempt;
     }

@@ -153,6 +153,7 @@ public final class WorkerCommand implements Callable<ExitCode> {
                 StatusServer status =
                         statusPort == null ? null : new StatusServer(statusHost, statusPort, worker, queue, metrics)) {
             metrics.watch(worker, queue);
+            worker.keep(platforms.outputs());
             Consumer<JobRunner> serve = runner -> {
                 worker.serve(queue, runner, 1);
                 worker.serveUrgent(queue, runner);

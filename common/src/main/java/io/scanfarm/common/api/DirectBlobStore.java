@@ -21,7 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
-/** A worker's blob store on a farm that may have a bucket. It fetches sources from there, and the rest from the coordinator. */
+/** A worker's blob store on a farm that may have a bucket. It fetches from there what the bucket has, and the rest from the coordinator. */
 @Internal
 public final class DirectBlobStore implements BlobStore {
     private static final int DIGESTS_PER_REQUEST = 2000;
@@ -69,8 +69,8 @@ public final class DirectBlobStore implements BlobStore {
                         }
                     });
             if (!problems.isEmpty()) {
-                warn.accept("sources come through the coordinator, since the bucket does not give them: "
-                        + problems.peek());
+                warn.accept(
+                        "files come through the coordinator, since the bucket does not give them: " + problems.peek());
                 pause();
             }
         }

@@ -76,6 +76,13 @@ public final class BucketCache implements CacheMirror {
     }
 
     @Override
+    public Optional<Bucket.Signed> addressOf(Path file) {
+        return Optional.of(nameOf(file))
+                .filter(name -> !unsaved.contains(name) && Files.exists(file))
+                .map(name -> bucket.sign(CACHE + name));
+    }
+
+    @Override
     public synchronized void clear() {
         stale.clear();
         unsaved.clear();

@@ -7,6 +7,7 @@ import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.files.SealedFiles;
 import io.scanfarm.common.json.Json;
+import io.scanfarm.coordinator.bucket.Bucket;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.FileVisitor;
@@ -18,6 +19,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A cache's place on disk, which several processes may use at once.
@@ -79,6 +81,10 @@ public final class CacheFolder {
     /** A job's output. Knowing its digest is worth nothing in another space. */
     Path output(String space, Digest blob) {
         return fresh(Digest.of(space + "\0" + blob).below(folder.resolve("outputs")));
+    }
+
+    Optional<Bucket.Signed> addressOfOutput(String space, Digest blob) {
+        return mirror.addressOf(output(space, blob));
     }
 
     /** Where running scans hold the outputs that they need. Nothing is evicted from there. */

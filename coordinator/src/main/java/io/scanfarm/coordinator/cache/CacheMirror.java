@@ -1,7 +1,9 @@
 package io.scanfarm.coordinator.cache;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.coordinator.bucket.Bucket;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** A second place for a cache's files, which outlives the folder. */
 @Internal
@@ -13,6 +15,11 @@ public interface CacheMirror {
 
     /** The file has been written or removed. */
     default void changed(Path file) {}
+
+    /** Where a worker can fetch a file by itself. The answer may be out of date. */
+    default Optional<Bucket.Signed> addressOf(Path file) {
+        return Optional.empty();
+    }
 
     default void clear() {}
 }

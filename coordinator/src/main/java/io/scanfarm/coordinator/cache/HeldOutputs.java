@@ -3,6 +3,7 @@ package io.scanfarm.coordinator.cache;
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.BlobAddresses;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.blob.FileBlobStore;
 import io.scanfarm.common.digest.Digest;
@@ -51,6 +52,14 @@ public final class HeldOutputs {
             dropDamaged(List.of(blob));
         }
         return content;
+    }
+
+    /** For an output that it holds, once the cache has saved that to a bucket. */
+    public Optional<BlobAddresses.Address> addressOf(Digest blob) {
+        return Optional.of(blob)
+                .filter(held::has)
+                .flatMap(same -> cache.folder().addressOfOutput(space, blob))
+                .map(signed -> new BlobAddresses.Address(blob, signed.url(), signed.headers()));
     }
 
     /** The file of an output that it holds. */

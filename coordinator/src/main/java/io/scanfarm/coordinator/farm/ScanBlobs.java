@@ -24,6 +24,7 @@ public final class ScanBlobs {
     private final Set<String> toCheck = ConcurrentHashMap.newKeySet();
 
     private final Function<Digest, Optional<byte[]>> outputs;
+    private final Function<Digest, Optional<BlobAddresses.Address>> outputAddresses;
 
     public ScanBlobs(ScanStore store, Spaces spaces) {
         this(store, spaces, digest -> Optional.empty());
@@ -31,6 +32,17 @@ public final class ScanBlobs {
 
     /** {@code outputs} finds what the jobs of running scans have made for each other. */
     public ScanBlobs(ScanStore store, Spaces spaces, Function<Digest, Optional<byte[]>> outputs) {
+        this(store, spaces, outputs, digest -> Optional.empty());
+    }
+
+    /** {@code outputAddresses} says where a bucket has such an output. */
+    @Internal
+    public ScanBlobs(
+            ScanStore store,
+            Spaces spaces,
+            Function<Digest, Optional<byte[]>> outputs,
+            Function<Digest, Optional<BlobAddresses.Address>> outputAddresses) {
+        this.outputAddresses = outputAddresses;
         this.outputs = outputs;
         this.store = store;
         this.spaces = spaces;
@@ -60,16 +72,21 @@ public final class ScanBlobs {
         return batch;
     }
 
-    /** Only for the sources of projects that have a running scan. */
+    /** Only for the sources of projects that have a running scan, and for the outputs that such scans hold. */
     @Internal
     public BlobAddresses addresses(List<Digest> digests) {
-        List<SpaceBlobs> stores = spaces.givesAddresses() ? spacesOf(store.running()) : List.of();
+        if (!spaces.givesAddresses()) {
+            return new BlobAddresses(false, List.of());
+        }
+        List<SpaceBlobs> stores = spacesOf(store.running());
         return new BlobAddresses(
-                spaces.givesAddresses(),
+                true,
                 digests.stream()
                         .flatMap(digest -> stores.stream()
                                 .flatMap(blobs -> blobs.addressOf(digest).stream())
-                                .limit(1))
+                                .findFirst()
+                                .or(() -> outputAddresses.apply(digest))
+                                .stream())
                         .toList());
     }
 

@@ -1,6 +1,7 @@
 package io.scanfarm.coordinator.schedule;
 
 import io.scanfarm.common.Internal;
+import io.scanfarm.common.api.BlobAddresses;
 import io.scanfarm.common.blob.BlobStore;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.job.CachePolicy;
@@ -175,6 +176,14 @@ public final class Scheduler {
     public Optional<byte[]> findOutput(Digest blob) {
         return scans.values().stream()
                 .flatMap(scan -> scan.outputs().find(blob).stream())
+                .findFirst();
+    }
+
+    /** Where a worker can fetch such an output by itself. */
+    @Internal
+    public Optional<BlobAddresses.Address> addressOfOutput(Digest blob) {
+        return scans.values().stream()
+                .flatMap(scan -> scan.outputs().addressOf(blob).stream())
                 .findFirst();
     }
 

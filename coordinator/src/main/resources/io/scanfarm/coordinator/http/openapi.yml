@@ -278,7 +278,7 @@ paths:
   /blobs/addresses:
     post:
       operationId: findBlobAddresses
-      summary: A worker asks where in the bucket sources of running scans are
+      summary: A worker asks where in the bucket the sources and outputs of running scans are
       x-roles: [worker]
       takes: Digests
       gives: BlobAddresses

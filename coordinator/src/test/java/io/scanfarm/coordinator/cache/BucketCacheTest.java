@@ -67,7 +67,7 @@ class BucketCacheTest {
 
         @Override
         public Signed sign(String key) {
-            throw new UnsupportedOperationException();
+            return new Signed(key, Map.of());
         }
     };
 
@@ -91,6 +91,18 @@ class BucketCacheTest {
         Path file() {
             return folder.output("", BLOB);
         }
+    }
+
+    @Test
+    void anOutputHasAnAddressOnlyInItsOwnSpaceAndOnceTheBucketHasIt() throws IOException {
+        Leader leader = new Leader("a").store(BLOB, "first");
+        assertThat(leader.folder.addressOfOutput("", BLOB)).isEmpty();
+
+        leader.mirror.push();
+
+        String key = leader.folder.addressOfOutput("", BLOB).orElseThrow().url();
+        assertThat(contents.get(key)).asString(UTF_8).isEqualTo("first");
+        assertThat(leader.folder.addressOfOutput("oven", BLOB)).isEmpty();
     }
 
     @Test

@@ -26,7 +26,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,7 +45,7 @@ public final class DockerSandbox implements Sandbox {
     private final Settings settings;
     private final Threads threads = new Threads();
     private final Memo<String, List<String>> programs = new Memo<>(1);
-    private final Set<JobContainer> containers = ConcurrentHashMap.newKeySet();
+    private final Map<JobContainer, Snapshot> containers = new ConcurrentHashMap<>();
     private final Deque<Idle> idle = new ConcurrentLinkedDeque<>();
 
     // An equal build may take its place.
@@ -177,20 +176,31 @@ public final class DockerSandbox implements Sandbox {
 
     /** The laid-out folders that containers have mounted. */
     public Stream<Path> mountsInUse() {
-        return containers.stream().flatMap(container -> container.mounts().stream());
+        return containers.keySet().stream().flatMap(container -> container.mounts().stream());
     }
 
     @Override
     public void close() {
         threads.close();
-        containers.forEach(this::remove);
+        containers.keySet().forEach(this::remove);
     }
 
     private JobContainer start(String scan, Snapshot snapshot, boolean withTmp) {
         Map<String, Path> inputs = new TreeMap<>();
         snapshot.checkPlaces();
         snapshot.mounts().forEach(mount -> inputs.put(mount.path(), layout.placeOf(mount)));
-        layout.prepare(snapshot);
+        try {
+            layout.prepare(snapshot);
+            JobContainer container = start(scan, inputs, withTmp);
+            containers.put(container, snapshot);
+            return container;
+        } catch (RuntimeException e) {
+            layout.release(snapshot);
+            throw e;
+        }
+    }
+
+    private JobContainer start(String scan, Map<String, Path> inputs, boolean withTmp) {
         Path scratch = settings.scratch().resolve(UUID.randomUUID().toString());
         try {
             // The container's user may not be ours. Others cannot reach the folder: the one above it is private.
@@ -203,11 +213,9 @@ public final class DockerSandbox implements Sandbox {
                     scan,
                     DockerEngine.FOLDER_LABEL,
                     settings.scratch().toString());
-            JobContainer container = JobContainer.start(
+            return JobContainer.start(
                     engine.client(),
                     new ContainerSpec(image.id(), inputs, scratch, settings.memoryBytes(), labels, withTmp));
-            containers.add(container);
-            return container;
         } catch (IOException | RuntimeException e) {
             delete(scratch);
             throw new FarmException("cannot start a container of the image " + image.name(), e);
@@ -216,7 +224,7 @@ public final class DockerSandbox implements Sandbox {
 
     private void remove(JobContainer container) {
         container.close();
-        containers.remove(container);
+        Optional.ofNullable(containers.remove(container)).ifPresent(layout::release);
         delete(container.scratch().outside());
     }
 

@@ -9,19 +9,15 @@ import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.SnapshotTrees;
 import io.scanfarm.common.snapshot.Tree;
-import io.scanfarm.common.text.Words;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,24 +25,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /**
  * Lays a snapshot's mounts out under their digests, as hard links to a local copy of the blobs. A mount that
- * many scans share, such as {@code /usr/include}, is laid out once.
+ * many scans share, such as {@code /usr/include}, is laid out once. One that no container uses any more is
+ * rewritten into the next that is like it, so an edit costs only its own files.
  */
 public final class SnapshotLayout {
     private static final int UNUSED_MOUNTS_KEPT = 64;
-    /** A snapshot keeps no modes, and a build may start any of the project's scripts. */
-    private static final Set<PosixFilePermission> READABLE = PosixFilePermissions.fromString("r-xr-xr-x");
-
-    private static final Set<PosixFilePermission> LISTABLE = PosixFilePermissions.fromString("rwxr-xr-x");
 
     private final Path mounts;
     private final Path blobFolder;
     private final FileBlobStore local;
     private final BlobStore remote;
     private final SnapshotTrees trees;
+    private final MountUsers users = new MountUsers(UNUSED_MOUNTS_KEPT);
     private final AtomicLong generation = new AtomicLong();
     // Guarded by this.
     private final Set<Path> damaged = new HashSet<>();
@@ -81,8 +75,9 @@ public final class SnapshotLayout {
         }
     }
 
-    /** Fetches and lays out what is not here yet. */
+    /** Fetches and lays out what is not here yet. None of it is rewritten before it is {@linkplain #release released}. */
     public synchronized void prepare(Snapshot snapshot) {
+        snapshot.mounts().forEach(users::add);
         try {
             for (Snapshot.Mount mount : snapshot.mounts()) {
                 Path place = placeOf(mount);
@@ -98,6 +93,12 @@ public final class SnapshotLayout {
         } catch (IOException e) {
             throw new FarmException("cannot lay the sources out in " + mounts, e);
         }
+    }
+
+    /** Says that one user is through with a snapshot, also if preparing it has failed. */
+    @Internal
+    public void release(Snapshot snapshot) {
+        snapshot.mounts().forEach(users::remove);
     }
 
     /** A file of a prepared snapshot; links are followed within the snapshot, and never on this disk. */
@@ -175,62 +176,43 @@ public final class SnapshotLayout {
     private void removeUnlinkedBlobs() throws IOException {
         for (Path shard : Folders.list(blobFolder)) {
             for (Path blob : Folders.list(shard)) {
-                if (Files.getAttribute(blob, "unix:nlink").equals(1)) {
+                if (TreeWriter.isUnlinked(blob)) {
                     Files.delete(blob);
                 }
             }
         }
     }
 
-    /**
-     * One level at a time, so that each level's blobs come in few requests. Reading all files of a large tree would take long, and
-     * {@link LayoutCheck} reads those that matter. So the local copies are trusted until the mount {@code wasDamaged}.
-     */
-    private void layOut(Snapshot.Mount mount, Path place, boolean wasDamaged) throws IOException {
-        Map<Path, Tree.Entry> level = Map.of(
-                place,
-                new Tree.Entry(
-                        "mount",
-                        mount.folder() ? Tree.Kind.FOLDER : Tree.Kind.FILE,
-                        mount.digest().hex()));
-        while (!level.isEmpty()) {
-            fetch(level.values().stream()
-                    .filter(entry -> entry.kind() != Tree.Kind.LINK)
-                    .map(Tree.Entry::digest)
-                    .filter(digest -> wasDamaged ? local.find(digest).isEmpty() : !local.has(digest))
-                    .collect(Collectors.toSet()));
-            Map<Path, Tree.Entry> next = new HashMap<>();
-            for (Map.Entry<Path, Tree.Entry> item : level.entrySet()) {
-                Path path = item.getKey();
-                Tree.Entry entry = item.getValue();
-                switch (entry.kind()) {
-                    case FILE -> link(local.path(entry.digest()), path);
-                    case LINK -> Files.createSymbolicLink(path, Path.of(entry.content()));
-                    case FOLDER -> {
-                        Files.setPosixFilePermissions(Files.createDirectory(path), LISTABLE);
-                        trees.entries(entry.digest()).forEach((name, child) -> next.put(path.resolve(name), child));
-                    }
-                }
-            }
-            level = next;
-        }
-    }
-
-    private void fetch(Set<Digest> digests) {
-        Set<Digest> missing = new HashSet<>(digests);
-        remote.findAll(List.copyOf(missing), (digest, content) -> missing.remove(local.put(content)));
-        if (!missing.isEmpty()) {
-            throw new FarmException("the coordinator lacks " + Words.count(missing.size(), "blob")
-                    + " of the snapshot; run the scan again to upload them");
-        }
-    }
-
-    private static void link(Path blob, Path path) throws IOException {
+    /** None if the farm no longer has the folder. */
+    private Collection<Tree.Entry> entriesOf(Digest tree) {
         try {
-            Files.createLink(path, blob);
-        } catch (FileSystemException tooManyLinks) {
-            Files.copy(blob, path);
+            return trees.entries(tree).values();
+        } catch (FarmException lost) {
+            return List.of();
         }
-        Files.setPosixFilePermissions(path, READABLE);
+    }
+
+    /**
+     * Reading all files of a large tree would take long, and {@link LayoutCheck} reads those that matter. So the local copies are trusted
+     * until the mount {@code wasDamaged}.
+     */
+    private void layOut(Snapshot.Mount mount, Path partial, boolean wasDamaged) throws IOException {
+        TreeWriter writer = new TreeWriter(
+                local, remote, trees, wasDamaged ? digest -> local.find(digest).isPresent() : local::has);
+        Optional<Snapshot.Mount> earlier =
+                mount.folder() && !wasDamaged ? users.takeSpareFor(mount, this::entriesOf) : Optional.empty();
+        if (earlier.isPresent()) {
+            try {
+                Files.move(placeOf(earlier.get()), partial, StandardCopyOption.ATOMIC_MOVE);
+                writer.rewrite(partial, earlier.get().digest(), mount.digest());
+                return;
+            } catch (IOException | FarmException e) {
+                LoggerFactory.getLogger(SnapshotLayout.class).debug("{} is laid out afresh", mount.path(), e);
+                Folders.delete(partial);
+            }
+        }
+        Tree.Kind kind = mount.folder() ? Tree.Kind.FOLDER : Tree.Kind.FILE;
+        writer.write(
+                Map.of(partial, new Tree.Entry("mount", kind, mount.digest().hex())));
     }
 }

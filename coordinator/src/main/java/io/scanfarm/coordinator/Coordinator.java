@@ -74,6 +74,7 @@ public final class Coordinator implements AutoCloseable {
 
     private final Threads threads = new Threads();
     private final ExecutorService longLookups = Threads.pool("long-lookup", LONG_LOOKUPS_AT_ONCE);
+    private final ExecutorService sending = Threads.pool("send", 1);
     private final Stores stores;
     private final Database database;
     private final OutOfMemoryMark outOfMemory;
@@ -164,6 +165,7 @@ public final class Coordinator implements AutoCloseable {
                 .shares(projects)
                 .workers(roster)
                 .background(longLookups)
+                .sender(sending)
                 .build();
         Workers workers = new Workers(clock, scheduler::workerWithdrew);
         Storage storage =
@@ -317,6 +319,7 @@ public final class Coordinator implements AutoCloseable {
         threads.close();
         scans.close();
         longLookups.shutdownNow();
+        sending.shutdownNow();
         cache.flush();
         outOfMemory.close();
         stores.close();

@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 final class LeaderStores implements Stores {
     private static final Logger LOG = LoggerFactory.getLogger(LeaderStores.class);
     private static final Duration INTERVAL = Duration.ofSeconds(1);
+    private static final Duration HISTORY_INTERVAL = Duration.ofMinutes(5);
 
     // Apart, since the lease must outlast the last write.
     private final Threads renewing = new Threads();
@@ -142,7 +143,7 @@ final class LeaderStores implements Stores {
     /** A bucket that is full still answers the probe, so this is the only sign of it. */
     private void saveCache() {
         try {
-            mirror.push();
+            mirror.pushResults(HISTORY_INTERVAL);
             cacheWaits = false;
         } catch (FarmException e) {
             if (!cacheWaits) {

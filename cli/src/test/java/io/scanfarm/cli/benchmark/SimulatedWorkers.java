@@ -10,6 +10,7 @@ import io.scanfarm.common.checker.Platform;
 import io.scanfarm.common.command.Language;
 import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.common.job.Access;
 import io.scanfarm.common.job.Attempt;
 import io.scanfarm.common.job.Job;
 import io.scanfarm.common.job.JobReport;
@@ -24,9 +25,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /** Slots that answer with recorded results, by the way that a real worker takes: a confirmed report and an acknowledgement. */
 final class SimulatedWorkers implements AutoCloseable {
@@ -42,6 +47,8 @@ final class SimulatedWorkers implements AutoCloseable {
     private final ConcurrentLinkedQueue<Span> spans = new ConcurrentLinkedQueue<>();
     private final Threads threads = new Threads();
     private final JobQueue queue = RabbitQueue.connect(System.getenv("SCANFARM_AMQP_URI"), NAME, Optional.empty());
+
+    private volatile CountDownLatch unstarted = new CountDownLatch(0);
 
     /** A job's time in a slot, in epoch milliseconds. */
     private record Span(long start, long end) {}
@@ -75,6 +82,11 @@ final class SimulatedWorkers implements AutoCloseable {
         queue.serve(platform.queue(), slots + slots / 4, (job, redelivered) -> Optional.of(answer(job)));
     }
 
+    /** Once so many jobs have started, those that still run end at once, since nothing after that is measured. */
+    void expect(int jobs) {
+        unstarted = new CountDownLatch(jobs);
+    }
+
     /** The share of the slots' time that jobs took, from the first start to the last. It then forgets them. */
     double takeBusyShare() {
         List<Span> all = new ArrayList<>(spans);
@@ -94,13 +106,16 @@ final class SimulatedWorkers implements AutoCloseable {
         free.acquireUninterruptibly();
         long start = System.currentTimeMillis();
         if (takesTime) {
-            Threads.sleep(Duration.ofMillis(original.runMs()));
+            run(original);
         }
         spans.add(new Span(start, System.currentTimeMillis()));
         free.release();
+        // As a real job has paths in its own folder, which no other job has.
+        SortedMap<String, Access> reads = new TreeMap<>(original.reads());
+        reads.put(job.unit().command().file(), Access.ABSENT);
         Attempt attempt = new Attempt(
                 original.outcome(),
-                new Reads(Reads.Coverage.COMPLETE, original.reads(), false),
+                new Reads(Reads.Coverage.COMPLETE, reads, false),
                 start,
                 new Usage(original.runMs(), original.runMs(), 0),
                 List.of());
@@ -108,6 +123,15 @@ final class SimulatedWorkers implements AutoCloseable {
                 JobReport.ran(job, NAME, Json.write(job.compactReport() ? attempt.packed() : attempt), uploads);
         held.remove(job.id());
         return report;
+    }
+
+    private void run(RecordedJob job) {
+        try {
+            unstarted.countDown();
+            unstarted.await(job.runMs(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            throw Threads.interrupted();
+        }
     }
 
     @Override

@@ -57,6 +57,7 @@ public final class Throughput {
         try (SimulatedWorkers workers =
                 new SimulatedWorkers(api, recorded, Integer.parseInt(arguments[1]), arguments[2].equals("real"))) {
             for (String count : List.of(arguments).subList(3, arguments.length)) {
+                workers.expect(Integer.parseInt(count));
                 double rate = scans.jobsPerSecond(Integer.parseInt(count));
                 System.out.printf(Locale.ROOT, "%s %.0f %.0f%n", count, rate, 100 * workers.takeBusyShare());
             }

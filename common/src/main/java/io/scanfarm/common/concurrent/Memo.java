@@ -1,10 +1,13 @@
 package io.scanfarm.common.concurrent;
 
+import io.scanfarm.common.Internal;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** Remembers the most recently used values. A value is computed once, however many threads want it. */
@@ -14,6 +17,8 @@ public final class Memo<K, V> {
 
     // Guarded by values: the keys that nobody has asked for since forgetIdle.
     private final Set<K> idle = new HashSet<>();
+
+    private final AtomicLong forgotAtNanos = new AtomicLong(System.nanoTime());
 
     public Memo(int capacity) {
         this.capacity = capacity;
@@ -50,6 +55,16 @@ public final class Memo<K, V> {
                     throw e;
                 }
             }
+        }
+    }
+
+    /** Calls {@link #forgetIdle}, unless it has done so within an interval. */
+    @Internal
+    public void forgetIdleEvery(Duration interval) {
+        long before = forgotAtNanos.get();
+        long now = System.nanoTime();
+        if (now - before > interval.toNanos() && forgotAtNanos.compareAndSet(before, now)) {
+            forgetIdle();
         }
     }
 

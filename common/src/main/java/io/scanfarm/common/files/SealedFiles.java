@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -33,15 +34,26 @@ public final class SealedFiles {
 
     /** Returns whether the file could be written. */
     public static boolean write(Path file, byte[] content) {
+        byte[] sealed = ByteBuffer.allocate(content.length + Integer.BYTES)
+                .put(content)
+                .putInt(checksum(content, content.length))
+                .array();
         try {
-            AtomicFiles.write(
-                    file,
-                    ByteBuffer.allocate(content.length + Integer.BYTES)
-                            .put(content)
-                            .putInt(checksum(content, content.length))
-                            .array());
+            if (file.toFile().exists() || !create(file, sealed)) {
+                AtomicFiles.write(file, sealed);
+            }
             return true;
         } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** A new file needs no renaming, since one that is half written counts as absent, as it was. */
+    private static boolean create(Path file, byte[] sealed) {
+        try {
+            Files.write(file, sealed, StandardOpenOption.CREATE_NEW);
+            return true;
+        } catch (IOException noFolderOrNoLongerNew) {
             return false;
         }
     }

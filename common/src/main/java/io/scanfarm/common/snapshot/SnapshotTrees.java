@@ -14,7 +14,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -27,7 +26,6 @@ public final class SnapshotTrees {
 
     private final Function<Digest, byte[]> blobs;
     private final Memo<Digest, SortedMap<String, Tree.Entry>> trees = new Memo<>(TREES_KEPT);
-    private final AtomicLong forgotAtNanos = new AtomicLong(System.nanoTime());
 
     public SnapshotTrees(Function<Digest, byte[]> blobs) {
         this.blobs = blobs;
@@ -47,11 +45,7 @@ public final class SnapshotTrees {
 
     /** A folder's entries, by name. */
     public SortedMap<String, Tree.Entry> entries(Digest tree) {
-        long before = forgotAtNanos.get();
-        long now = System.nanoTime();
-        if (now - before > FORGETTING_INTERVAL.toNanos() && forgotAtNanos.compareAndSet(before, now)) {
-            trees.forgetIdle();
-        }
+        trees.forgetIdleEvery(FORGETTING_INTERVAL);
         return trees.get(tree, () -> {
             SortedMap<String, Tree.Entry> entries = new TreeMap<>();
             try {

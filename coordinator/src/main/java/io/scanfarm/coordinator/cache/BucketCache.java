@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,6 +52,7 @@ public final class BucketCache implements CacheMirror {
 
     private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
     private volatile boolean compared;
+    private long historiesSavedNanos = System.nanoTime();
 
     public BucketCache(Path folder, Bucket bucket) {
         this.folder = folder;
@@ -101,7 +103,26 @@ public final class BucketCache implements CacheMirror {
 
     /** Saves the changes so far. Those that it cannot save wait for the next call. */
     public synchronized void push() {
-        Requests.forEach(List.copyOf(unsaved), name -> {
+        historiesSavedNanos = System.nanoTime();
+        saveAll(List.copyOf(unsaved));
+    }
+
+    /**
+     * As {@link #push}, but it saves the sources' histories only once in an interval. Each job of a source rewrites its history, and no
+     * result depends on that.
+     */
+    public synchronized void pushResults(Duration interval) {
+        if (System.nanoTime() - historiesSavedNanos >= interval.toNanos()) {
+            push();
+        } else {
+            saveAll(unsaved.stream()
+                    .filter(name -> !name.startsWith("history/"))
+                    .toList());
+        }
+    }
+
+    private void saveAll(List<String> names) {
+        Requests.forEach(names, name -> {
             unsaved.remove(name);
             try {
                 save(name);

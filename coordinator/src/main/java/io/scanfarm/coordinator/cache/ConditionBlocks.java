@@ -1,10 +1,12 @@
 package io.scanfarm.coordinator.cache;
 
 import io.scanfarm.common.concurrent.Memo;
+import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.files.BuildPlace;
 import io.scanfarm.common.files.SourceRoot;
 import io.scanfarm.common.job.PackedReads;
 import io.scanfarm.common.job.Reads;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +16,15 @@ import java.util.function.UnaryOperator;
 final class ConditionBlocks {
     private static final int LONGEST_REMEMBERED = 8 << 10;
 
+    /** About a fiftieth of the heap. A project's jobs share thousands of pieces, and with too few each would be gone before its next use. */
+    private static final int MOST_PIECES =
+            (int) Math.min(1 << 16, Runtime.getRuntime().maxMemory() / 50 / 2000);
+
+    /** A snapshot's pieces are of no use after its scan. */
+    private static final Duration FORGETTING_INTERVAL = Duration.ofSeconds(30);
+
     private final Memo<List<String>, ConditionBlock> blocks = new Memo<>(512);
-    private final Memo<Piece, Optional<List<ConditionBlock>>> pieces = new Memo<>(1024);
+    private final Memo<Piece, Optional<List<ConditionBlock>>> pieces = new Memo<>(MOST_PIECES);
 
     /**
      * Where a job has run, and what it saw there.
@@ -24,7 +33,7 @@ final class ConditionBlocks {
      */
     record Setting(SourceRoot root, BuildPlace build, Inputs.Since inputs, Optional<String> snapshot) {}
 
-    private record Piece(String paths, String snapshot, SourceRoot root, BuildPlace build) {}
+    private record Piece(Digest paths, String snapshot, SourceRoot root, BuildPlace build) {}
 
     /** Nothing if an input may have changed while the job ran. The parameters are those of {@link ReadSet#of}. */
     Optional<List<ConditionBlock>> of(Reads reads, Setting setting, boolean namesBuild, UnaryOperator<String> parts) {
@@ -34,14 +43,15 @@ final class ConditionBlocks {
 
     Optional<List<ConditionBlock>> of(
             PackedReads reads, Setting setting, boolean namesBuild, UnaryOperator<String> parts) {
+        pieces.forgetIdleEvery(FORGETTING_INTERVAL);
         List<ConditionBlock> all = new ArrayList<>();
         for (String paths : reads.pieces()) {
-            Optional<List<ConditionBlock>> known =
-                    setting.snapshot().isPresent() && paths.length() <= LONGEST_REMEMBERED
-                            ? pieces.get(
-                                    new Piece(paths, setting.snapshot().get(), setting.root(), setting.build()),
-                                    () -> ofPiece(paths, setting))
-                            : ofPiece(paths, setting);
+            Optional<List<ConditionBlock>> known = setting.snapshot().isPresent()
+                            && paths.length() <= LONGEST_REMEMBERED
+                    ? pieces.get(
+                            new Piece(Digest.of(paths), setting.snapshot().get(), setting.root(), setting.build()),
+                            () -> ofPiece(paths, setting))
+                    : ofPiece(paths, setting);
             if (known.isEmpty()) {
                 return known;
             }

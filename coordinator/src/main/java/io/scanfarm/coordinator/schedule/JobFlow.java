@@ -28,12 +28,24 @@ final class JobFlow {
     private final Map<String, ActiveScan> scans;
     private final InFlight inFlight = new InFlight();
     private final Executor background;
+    private final Executor sender;
 
     /** What waits because the store has refused results that no report will bring again. Each is one scan's. */
     private final Queue<Agenda> postponed = new ConcurrentLinkedQueue<>();
 
-    /** It takes each scan that ends out of {@code scans}. {@code background} decides for long lists of jobs. */
-    JobFlow(ResultCache cache, Dispatcher dispatcher, Map<String, ActiveScan> scans, Executor background) {
+    /**
+     * It takes each scan that ends out of {@code scans}.
+     *
+     * @param background decides for long lists of jobs
+     * @param sender waits for the broker to take the jobs that results have made room for, so that the next reports need not
+     */
+    JobFlow(
+            ResultCache cache,
+            Dispatcher dispatcher,
+            Map<String, ActiveScan> scans,
+            Executor background,
+            Executor sender) {
+        this.sender = sender;
         this.cache = cache;
         this.dispatcher = dispatcher;
         this.scans = scans;
@@ -84,7 +96,7 @@ final class JobFlow {
             });
         } finally {
             agendas.forEach(this::workOff);
-            dispatcher.dispatch();
+            sender.execute(dispatcher::dispatch);
         }
     }
 

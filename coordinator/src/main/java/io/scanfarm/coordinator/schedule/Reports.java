@@ -18,14 +18,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads workers' reports, and settles their jobs in batches that fit the heap. */
 final class Reports {
+    /** Each attempt stays in the heap until it is stored, with all the paths that it has read. */
+    private static final int MOST_UNSTORED = 64;
+
     private final BlobStore uploads;
     private final ResultCache cache;
     private final Dispatcher dispatcher;
     private final Retries retries;
     private final JobFlow flow;
+
+    private record Ran(Task task, Attempt attempt) {}
 
     Reports(BlobStore uploads, ResultCache cache, Dispatcher dispatcher, Retries retries, JobFlow flow) {
         this.uploads = uploads;
@@ -39,13 +45,18 @@ final class Reports {
     void accept(List<JobReport> reports) {
         Map<String, Map.Entry<Task, JobResult>> finished = new LinkedHashMap<>();
         List<Digest> read = new ArrayList<>();
+        List<Ran> unstored = new ArrayList<>();
         long bytes = 0;
         for (JobReport report : reports) {
             Optional<Task> task = dispatcher.open(report.job()).filter(open -> !finished.containsKey(open.id()));
-            Optional<JobResult> result = task.flatMap(open -> resultOf(open, report, read));
+            Optional<JobResult> result = task.flatMap(open -> resultOf(open, report, read, unstored));
             if (result.isPresent()) {
                 finished.put(report.job(), Map.entry(task.orElseThrow(), result.get()));
                 bytes += Weights.of(result.get().outcome());
+            }
+            // An attempt that did not fit into its report may be of any size.
+            if (report.blob() != null || unstored.size() >= MOST_UNSTORED || bytes >= Agenda.BATCH_BYTES) {
+                store(unstored);
             }
             if (bytes >= Agenda.BATCH_BYTES) {
                 flow.settle(finished.values());
@@ -53,19 +64,29 @@ final class Reports {
                 bytes = 0;
             }
         }
+        store(unstored);
         flow.settle(finished.values());
         read.forEach(uploads::discard);
         reports.stream().map(JobReport::blob).filter(Objects::nonNull).forEach(uploads::discard);
     }
 
-    /** Nothing if the job is to be tried again. It adds the job's other uploads to {@code read}. */
-    private Optional<JobResult> resultOf(Task task, JobReport report, List<Digest> read) {
+    /** This is most of the work, so all cores share it. The jobs of one source have one history, and go in turn. */
+    private void store(List<Ran> unstored) {
+        unstored.stream().collect(Collectors.groupingBy(ran -> ran.task().key().file())).values().parallelStream()
+                .forEach(ofOneSource -> ofOneSource.forEach(ran -> Results.store(ran.task(), ran.attempt(), uploads)));
+        unstored.clear();
+    }
+
+    /** Nothing if the job is to be tried again. It adds the job's other uploads to {@code read}, and its attempt to {@code unstored}. */
+    private Optional<JobResult> resultOf(Task task, JobReport report, List<Digest> read, List<Ran> unstored) {
         Optional<Attempt> attempt = report.findAttempt(uploads).flatMap(Reports::decode);
         attempt.ifPresent(ran -> read.addAll(uploadsOf(ran)));
         return attempt.filter(ran -> task.owner().outputs().takeFrom(uploads, ran.outcome()))
                 .map(ran -> {
                     retries.afterSuccess(task, report.worker());
-                    return Results.of(task, report, checked(task, ran), cache, uploads);
+                    Attempt taken = checked(task, ran);
+                    unstored.add(new Ran(task, taken));
+                    return Results.of(task, report, taken, cache);
                 })
                 .or(() -> retries.after(task, report));
     }

@@ -17,26 +17,30 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a worker's attempt into a job's result, by way of the cache. */
+/** Turns a worker's attempt into a job's result, and into an entry of the cache. */
 final class Results {
     static final String VERIFYING = "chosen by --verify-cache";
 
     private Results() {}
 
-    /** {@code uploads} has the blobs that the worker has made. */
-    static JobResult of(Task task, JobReport report, Attempt attempt, ResultCache cache, BlobStore uploads) {
+    /** Puts an attempt into the cache. {@code uploads} has the blobs that the worker has made. */
+    static void store(Task task, Attempt attempt, BlobStore uploads) {
         ActiveScan scan = task.owner();
-        Optional<Reuse> reuse = Optional.ofNullable(attempt.reuse());
-        Optional<Reuse> answered = reuse.filter(Reuse::answered);
-        String why = reuse.map(said -> explain(task.miss(), said)).orElse(task.miss());
         if (scan.scan().cachePolicy().enabled()) {
             scan.outputs().addToCache(attempt.outcome());
-            reuse.stream()
+            Stream.ofNullable(attempt.reuse())
                     .flatMap(said -> said.outputs().stream())
                     .filter(kept -> scan.outputs().takeFrom(uploads, kept))
                     .forEach(scan.outputs()::addToCache);
-            scan.cache().store(task.key(), scan.progress().partsFor(task.index()), attempt, why);
+            scan.cache().store(task.key(), scan.progress().partsFor(task.index()), attempt, whyItRan(task, attempt));
         }
+    }
+
+    static JobResult of(Task task, JobReport report, Attempt attempt, ResultCache cache) {
+        ActiveScan scan = task.owner();
+        Optional<Reuse> reuse = Optional.ofNullable(attempt.reuse());
+        Optional<Reuse> answered = reuse.filter(Reuse::answered);
+        String why = whyItRan(task, attempt);
         long savedMs = answered.map(
                         said -> Math.max(0, said.savedMs() - attempt.usage().runMs()))
                 .orElse(0L);
@@ -56,6 +60,11 @@ final class Results {
                 savedMs,
                 why.isEmpty() || answered.isPresent() ? null : why,
                 attempt.commands());
+    }
+
+    private static String whyItRan(Task task, Attempt attempt) {
+        Reuse reuse = attempt.reuse();
+        return reuse == null ? task.miss() : explain(task.miss(), reuse);
     }
 
     private static String explain(String miss, Reuse reuse) {

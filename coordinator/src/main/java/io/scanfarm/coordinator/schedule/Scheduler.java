@@ -75,7 +75,7 @@ public final class Scheduler {
         this.clock = given.clock;
         this.handoverBytes = given.handoverBytes;
         this.dispatcher = new Dispatcher(given.queue, given.shares, given.workers);
-        this.flow = new JobFlow(cache, dispatcher, scans, given.background);
+        this.flow = new JobFlow(cache, dispatcher, scans, given.background, given.sender);
         this.retries = new Retries(given.queue, dispatcher, given.backOff, given.setbacks, given.workers, given.timer);
         this.reports = new Reports(given.blobs, cache, dispatcher, retries, flow);
     }

@@ -20,6 +20,7 @@ public final class SchedulerBuilder {
     ProjectShares shares = ProjectShares.EQUAL;
     WorkerRecords workers = WorkerRecords.NONE;
     Executor background = Runnable::run;
+    Executor sender = Runnable::run;
     Retries.Timer timer = Retries.Timer.REAL;
     long handoverBytes = Handovers.defaultRoom();
 
@@ -58,6 +59,12 @@ public final class SchedulerBuilder {
     /** Where long lists of jobs are looked up, in place of the thread that brings the reports. */
     public SchedulerBuilder background(Executor value) {
         background = value;
+        return this;
+    }
+
+    /** Where it sends further jobs after a batch of reports. By default, the thread that brings the reports does that. */
+    public SchedulerBuilder sender(Executor value) {
+        sender = value;
         return this;
     }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -103,6 +104,20 @@ class BucketCacheTest {
         String key = leader.folder.addressOfOutput("", BLOB).orElseThrow().url();
         assertThat(contents.get(key)).asString(UTF_8).isEqualTo("first");
         assertThat(leader.folder.addressOfOutput("oven", BLOB)).isEmpty();
+    }
+
+    @Test
+    void aHistoryWaitsForItsIntervalAndAResultDoesNot() throws IOException {
+        Leader leader = new Leader("a").store(BLOB, "first");
+        Path history = leader.folder.history("", "a.c");
+        AtomicFiles.write(history, new byte[1]);
+        leader.folder.changed(history);
+
+        leader.mirror.pushResults(Duration.ofHours(1));
+        assertThat(contents.keySet()).singleElement().asString().startsWith("cache/outputs/");
+
+        leader.mirror.pushResults(Duration.ZERO);
+        assertThat(contents).hasSize(2);
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.scanfarm.cli.backend;
 import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.api.BlobBatch;
 import io.scanfarm.common.api.HttpBlobStore;
+import io.scanfarm.common.concurrent.Threads;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.FarmException;
 import io.scanfarm.common.error.InputException;
@@ -11,14 +12,18 @@ import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.snapshot.LocalSnapshot;
 import io.scanfarm.coordinator.submit.Sources;
 import io.scanfarm.report.source.SourceLines;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
 
 /** Sends the farm those of a scan's blobs that it asks for. */
 final class Uploader {
     private static final int MOST_SENDINGS = 5;
+    private static final int BATCHES_AT_ONCE = 2;
 
     private final HttpBlobStore blobs;
     private final LocalSnapshot snapshot;
@@ -46,13 +51,14 @@ final class Uploader {
 
     void send(List<Digest> missing) {
         BlobBatch batch = new BlobBatch();
+        Deque<Future<Integer>> underWay = new ArrayDeque<>();
         for (Digest digest : missing) {
             if (sendings.merge(digest, 1, Integer::sum) > MOST_SENDINGS) {
                 throw new FarmException("the coordinator does not keep what is uploaded; is its disk in order?");
             }
             byte[] content = content(digest);
             if (!batch.isEmpty() && !batch.hasRoomFor(content.length)) {
-                sentBytes += blobs.putCompressed(batch);
+                start(batch, underWay);
                 batch = new BlobBatch();
                 if (console.isInteractive()) {
                     console.status("Uploading: " + Words.count(files, "file") + ", " + Words.bytes(bytes));
@@ -60,7 +66,16 @@ final class Uploader {
             }
             batch.add(digest, content);
         }
-        sentBytes += blobs.putCompressed(batch);
+        start(batch, underWay);
+        underWay.forEach(sending -> sentBytes += Threads.await(sending));
+    }
+
+    /** So one batch is compressed while the farm stores another. */
+    private void start(BlobBatch batch, Deque<Future<Integer>> underWay) {
+        if (underWay.size() == BATCHES_AT_ONCE) {
+            sentBytes += Threads.await(underWay.remove());
+        }
+        underWay.add(Threads.start("upload", () -> blobs.putCompressed(batch)));
     }
 
     String summary() {

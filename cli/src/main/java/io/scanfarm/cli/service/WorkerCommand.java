@@ -17,6 +17,7 @@ import io.scanfarm.worker.ImagePlatforms;
 import io.scanfarm.worker.JobRunner;
 import io.scanfarm.worker.Slots;
 import io.scanfarm.worker.Worker;
+import io.scanfarm.worker.engine.Engines;
 import io.scanfarm.worker.status.StatusServer;
 import io.scanfarm.worker.status.WorkerMetrics;
 import java.io.IOException;
@@ -154,6 +155,7 @@ public final class WorkerCommand implements Callable<ExitCode> {
                         statusPort == null ? null : new StatusServer(statusHost, statusPort, worker, queue, metrics)) {
             metrics.watch(worker, queue);
             worker.keep(platforms.outputs());
+            Engines.keepWarm();
             Consumer<JobRunner> serve = runner -> {
                 worker.serve(queue, runner, 1);
                 worker.serveUrgent(queue, runner);

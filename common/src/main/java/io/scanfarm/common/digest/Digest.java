@@ -19,6 +19,15 @@ import java.util.HexFormat;
 public record Digest(@JsonValue String hex) {
     private static final int LENGTH = 64;
 
+    /** Comparisons would be several times slower, since the processor cannot guess whether a digit or a letter comes next. */
+    private static final boolean[] IS_DIGIT = new boolean['f' + 1];
+
+    static {
+        for (char digit : "0123456789abcdef".toCharArray()) {
+            IS_DIGIT[digit] = true;
+        }
+    }
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Digest {
         if (!isDigest(hex)) {
@@ -55,7 +64,7 @@ public record Digest(@JsonValue String hex) {
     public static boolean isDigest(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if ((c < '0' || c > '9') && (c < 'a' || c > 'f')) {
+            if (c >= IS_DIGIT.length || !IS_DIGIT[c]) {
                 return false;
             }
         }

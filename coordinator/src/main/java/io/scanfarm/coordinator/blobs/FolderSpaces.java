@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 /** A folder for each space, with a file for each blob. */
 @Internal
 public record FolderSpaces(Path folder) implements BlobSpaces {
+    private static final int WORTH_ALL_CORES = 1000;
+
     @Override
     public SpaceBlobs of(String name) {
         return new Space(folder.resolve(name), new FileBlobStore(folder.resolve(name)));
@@ -64,7 +66,8 @@ public record FolderSpaces(Path folder) implements BlobSpaces {
 
         @Override
         public List<Digest> missing(Collection<Digest> blobs) {
-            return blobs.stream().filter(blob -> !files.has(blob)).toList();
+            Stream<Digest> all = blobs.size() < WORTH_ALL_CORES ? blobs.stream() : List.copyOf(blobs).parallelStream();
+            return all.filter(blob -> !files.has(blob)).toList();
         }
 
         @Override

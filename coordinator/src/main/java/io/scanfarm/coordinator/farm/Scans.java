@@ -43,6 +43,9 @@ public final class Scans implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Scans.class);
     private static final int CONCURRENT_SURVEYS = 2;
 
+    /** With fewer missing files than one for so many jobs, sending them is quicker than finding out whether any job must run. */
+    private static final int LOOKUPS_PER_FILE = 50;
+
     private final ScanStore store;
     private final Spaces spaces;
     private final Scheduler scheduler;
@@ -102,7 +105,7 @@ public final class Scans implements AutoCloseable {
         return submit(given, Access.toSubmit(caller, given.labels()), platforms);
     }
 
-    /** Starts a scan in the permit's project, or says what it still needs. Unless a job may have to run, it only asks for the files that the report reads. */
+    /** Starts a scan in the permit's project, or says what it still needs. Unless a job may have to run, or few are missing, it only asks for the files that the report reads. */
     @Internal
     public Api.ScanReceipt submit(Api.ScanRequest given, Permit permit, List<Platform> platforms) {
         Api.Grant caller = permit.grant();
@@ -136,6 +139,9 @@ public final class Scans implements AutoCloseable {
         String id = submission.id();
         Api.Priority priority = submission.request().labels().priority();
         List<Digest> missing = ready.survey().missingFiles();
+        if (!missing.isEmpty() && missing.size() < ready.size().jobs() / LOOKUPS_PER_FILE) {
+            return new Api.ScanReceipt(null, null, missing);
+        }
         List<Digest> wanted = new ArrayList<>(missing);
         AtomicBoolean stored = new AtomicBoolean();
         if (runs.takeMemory(id, ready.size().heapBytes(), priority)) {

@@ -35,6 +35,7 @@ public final class FileDigests {
     private static final int VERSION = 1;
     private static final int MOST_REMEMBERED = 500_000;
     private static final int SNIFFED_BYTES = 8000;
+    private static final int READ_AT_ONCE = 256 << 10;
 
     /** A file changed this recently may change again without its stamp changing, on a server with another clock too. */
     private static final long DISTRUST_MILLIS = 2000;
@@ -84,11 +85,12 @@ public final class FileDigests {
         }
         long now = System.currentTimeMillis();
         Path file = Path.of(path);
-        byte[] head = headOf(file);
+        boolean isSmall = stamp.size() <= READ_AT_ONCE;
+        byte[] head = isSmall ? Files.readAllBytes(file) : headOf(file);
         if (isBinary(file, head)) {
             known = new Known(stamp, true, evenIfBinary ? Checksums.ofFile(file) : null);
         } else {
-            known = new Known(stamp, false, head.length < SNIFFED_BYTES ? Digest.of(head) : Digest.ofFile(file));
+            known = new Known(stamp, false, isSmall ? Digest.of(head) : Digest.ofFile(file));
         }
         if (stamp.settledBefore(now - DISTRUST_MILLIS) && FileStamp.of(file).equals(Optional.of(stamp))) {
             part.known.put(path, known);
@@ -101,7 +103,6 @@ public final class FileDigests {
         return root.contains(path) ? inside : outside;
     }
 
-    /** Most files are no longer than this, and so are read only once. */
     private static byte[] headOf(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(SNIFFED_BYTES);
@@ -113,7 +114,7 @@ public final class FileDigests {
         // Compilers pass over a stray zero byte, so one in a source file does not make it binary.
         return !utf16
                 && !InputRules.isSourceName(Folders.name(file.toString()))
-                && new String(head, ISO_8859_1).indexOf('\0') >= 0;
+                && new String(head, 0, Math.min(head.length, SNIFFED_BYTES), ISO_8859_1).indexOf('\0') >= 0;
     }
 
     private static final class Part {

@@ -32,7 +32,7 @@ public final class Engines {
         pool = new EnginePool(optimising -> new ThreadEngine(Task::carryOut), PATIENCE, MUCH_WORK);
     }
 
-    /** From now on an idle engine is kept for as long as somebody may think between two edits. */
+    /** From now on an idle engine is kept for as long as may pass between two edits, or two scans on a farm. */
     public static void keepWarm() {
         pool.setPatience(Duration.ofMinutes(30));
     }

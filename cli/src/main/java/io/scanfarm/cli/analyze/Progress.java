@@ -28,6 +28,7 @@ final class Progress {
     /** Of the time in which the scan could advance. */
     private long workingNanos;
 
+    private boolean hasRun;
     private long lastShown;
     private long lastLine;
     private int finished;
@@ -49,6 +50,12 @@ final class Progress {
 
     /** Steps are shown too, since a whole program's come before any of its jobs. */
     void count(JobResult result) {
+        if (!hasRun && !result.cached() && result.usage().runMs() > 0) {
+            // The time before the first job started went into fetching the sources, or into waiting for a slot.
+            hasRun = true;
+            long sinceShown = nanoTime.getAsLong() - lastShown;
+            workingNanos = Math.min(workingNanos, result.usage().runMs() * 1_000_000 - sinceShown);
+        }
         if (result.isStep()) {
             steps++;
             return;

@@ -7,6 +7,7 @@ import io.scanfarm.cli.console.Console;
 import io.scanfarm.common.api.Delay;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Usage;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,21 @@ class ProgressTest {
         assertThat(shown.toString(UTF_8))
                 .contains("█████░", "1/2 jobs, 1 cached, about 1 min 30 s left")
                 .doesNotContain("\n");
+    }
+
+    @Test
+    void theTimeBeforeTheFirstJobStartedIsNoSignOfTheScansSpeed() {
+        Progress progress = halfDone(true);
+        seconds = 50;
+        progress.show(0);
+        seconds = 60;
+        Usage usage = new Usage(10_000, 0, 0);
+
+        progress.count(
+                new JobResult(1, "gcc", Analysis.builder().build(), false, "w", 1, 50_000, usage, 0, null, List.of()));
+        progress.show(0.25);
+
+        assertThat(shown.toString(UTF_8)).contains("about 30 s left");
     }
 
     @Test

@@ -7,7 +7,10 @@ import io.scanfarm.common.concurrent.Memo;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.Errors;
 import io.scanfarm.common.job.JobResult;
+import io.scanfarm.common.job.Outcome;
 import io.scanfarm.common.job.Outputs;
+import io.scanfarm.common.own.OwnAnalyzer;
+import io.scanfarm.common.own.OwnStages;
 import io.scanfarm.coordinator.cache.HeldOutputs;
 import io.scanfarm.coordinator.cache.History;
 import io.scanfarm.coordinator.cache.JobKey;
@@ -171,6 +174,13 @@ final class ActiveScan {
         return work;
     }
 
+    /** Ends a job, and returns those that are ready now. */
+    List<Integer> finish(int index, Outcome outcome) {
+        List<Integer> ready = progress.finish(index, outcome);
+        progress.addedBy(index).forEach(step -> work.expect(step, costOf(step, 0)));
+        return ready;
+    }
+
     WorkLeft.Cost costOf(Task task) {
         return costOf(
                 task.index(), task.estimate().isGuess() ? 0 : task.estimate().runMs());
@@ -179,7 +189,18 @@ final class ActiveScan {
     private WorkLeft.Cost costOf(int index, long knownMs) {
         JobGraph.Node node = node(index);
         String kind = node.spec().name();
-        return new WorkLeft.Cost(kind, Estimate.bySize(node.unit(), kind).runMs(), knownMs);
+        Optional<LiveGraph.Origin> added = progress.originOf(index);
+        if (added.isPresent()) {
+            return new WorkLeft.Cost(kind, Math.max(1, added.get().expectedMs()), knownMs, false);
+        } else if (kind.equals(OwnStages.LINK.name())) {
+            // Until it has added its steps, it stands for them.
+            long bytes = node.needs().stream()
+                    .mapToLong(need -> node(need).unit().sourceBytes())
+                    .sum();
+            return new WorkLeft.Cost(kind, Estimate.ofSummariesMs(bytes), knownMs, false);
+        }
+        boolean parses = !kind.equals(OwnAnalyzer.NAME) && !kind.equals(OwnStages.GATHER.name());
+        return new WorkLeft.Cost(kind, Estimate.bySize(node.unit(), kind).runMs(), knownMs, parses);
     }
 
     /** It reads the history of every job that needs another, so it waits until one of those has to run. */

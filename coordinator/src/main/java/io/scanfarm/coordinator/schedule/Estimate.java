@@ -13,6 +13,7 @@ import java.util.Optional;
  */
 record Estimate(long runMs, long memoryBytes, boolean isGuess) {
     private static final long START_UP_MS = 50;
+    private static final long SUMMARY_MS_PER_KILOBYTE = 3;
 
     static Estimate of(Optional<History.Run> lastRun, Unit unit, String analyzer) {
         return lastRun.map(run -> new Estimate(Math.max(1, run.runMs()), run.peakMemoryBytes(), false))
@@ -23,6 +24,11 @@ record Estimate(long runMs, long memoryBytes, boolean isGuess) {
     Estimate forStep(Optional<LiveGraph.Origin> origin) {
         return origin.map(added -> new Estimate(added.expectedMs(), memoryBytes, false))
                 .orElse(this);
+    }
+
+    /** What the steps will take that a link adds for so much source. */
+    static long ofSummariesMs(long sourceBytes) {
+        return START_UP_MS + sourceBytes * SUMMARY_MS_PER_KILOBYTE / 1024;
     }
 
     /** Rough, but it only has to order jobs: following paths costs most, and C++ brings its headers. Our own analyzer's last job parses nothing. */

@@ -133,6 +133,11 @@ final class GraphProgress {
         }
     }
 
+    /** The steps that a finished job has added. */
+    synchronized List<Integer> addedBy(int index) {
+        return graph.addedBy(index);
+    }
+
     synchronized boolean isFinished() {
         return open.isEmpty();
     }

@@ -86,9 +86,7 @@ final class JobFlow {
                                         scan.costOf(task),
                                         entry.getValue().usage().runMs());
                         agenda.addReady(
-                                scan,
-                                scan.progress()
-                                        .finish(task.index(), entry.getValue().outcome()));
+                                scan, scan.finish(task.index(), entry.getValue().outcome()));
                         agenda.released.addAll(inFlight.end(task));
                     }
                 }
@@ -192,7 +190,7 @@ final class JobFlow {
                 return;
             }
             answers.forEach(answer -> agenda.addReady(
-                    scan, scan.progress().finish(answer.index(), answer.result().outcome())));
+                    scan, scan.finish(answer.index(), answer.result().outcome())));
             endIfFinished(scan);
         });
     }

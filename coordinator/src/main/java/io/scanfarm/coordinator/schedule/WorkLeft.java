@@ -18,7 +18,7 @@ final class WorkLeft {
 
     // All guarded by this.
     private final Map<String, Kind> kinds = new HashMap<>();
-    private final Kind all = new Kind();
+    private final Kind all = new Kind(true);
     private final Map<Integer, Cost> undecided = new HashMap<>();
     private double doneMs;
 
@@ -27,8 +27,9 @@ final class WorkLeft {
      *
      * @param guessMs the guess from its source alone
      * @param knownMs its time in an earlier run, or 0
+     * @param parses whether it reads its unit's headers, so that other jobs which do say something about it
      */
-    record Cost(String kind, long guessMs, long knownMs) {}
+    record Cost(String kind, long guessMs, long knownMs, boolean parses) {}
 
     /** A quotient that is learned from jobs, and starts at a prior with the weight of one job. */
     private static final class Ratio {
@@ -52,11 +53,16 @@ final class WorkLeft {
         private final Ratio toGuess = new Ratio();
         private final Ratio toKnown = new Ratio();
         private final Line byGuess = new Line();
+        private final boolean parses;
         private int undecidedJobs;
         private double undecidedMs;
         private int guessedJobs;
         private double guessedMs;
         private double knownMs;
+
+        Kind(boolean parses) {
+            this.parses = parses;
+        }
 
         /**
          * The longest go first, and the short ones that are left have as many headers to read. So a ratio expects too little of them.
@@ -65,7 +71,7 @@ final class WorkLeft {
         double leftMs(Kind all) {
             double runs = shareThatRuns.or(all.shareThatRuns.or(1));
             double guessMs = guessedMs + undecidedMs * runs;
-            double byRatio = guessMs * toGuess.or(all.toGuess.or(1));
+            double byRatio = guessMs * toGuess.or(parses ? all.toGuess.or(1) : 1);
             double byLine = byGuess.count() < FEWEST_JOBS_FOR_A_LINE
                     ? byRatio
                     : byGuess.sumOver(guessedJobs + undecidedJobs * runs, guessMs);
@@ -100,7 +106,9 @@ final class WorkLeft {
         doneMs += costMs;
         kindOf(job).byGuess.add((double) job.guessMs(), costMs);
         for (Kind kind : List.of(kindOf(job), all)) {
-            kind.toGuess.add(costMs, (double) job.guessMs());
+            if (job.parses() || !kind.equals(all)) {
+                kind.toGuess.add(costMs, (double) job.guessMs());
+            }
             if (job.knownMs() > 0) {
                 kind.toKnown.add(costMs, (double) job.knownMs() + OVERHEAD_MS);
             }
@@ -134,6 +142,6 @@ final class WorkLeft {
     }
 
     private Kind kindOf(Cost job) {
-        return kinds.computeIfAbsent(job.kind(), unused -> new Kind());
+        return kinds.computeIfAbsent(job.kind(), unused -> new Kind(job.parses()));
     }
 }

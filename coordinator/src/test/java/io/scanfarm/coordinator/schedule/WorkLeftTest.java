@@ -19,6 +19,17 @@ class WorkLeftTest {
     }
 
     @Test
+    void slowHeadersSayNothingAboutJobsThatParseNone() {
+        expect(0, 100, "extract");
+        IntStream.range(100, 200).forEach(index -> work.expect(index, new WorkLeft.Cost("check", 100, 0, false)));
+
+        run(0, 100, "extract", 880);
+
+        // 90 s are done, and the checks' own guesses leave 10 s.
+        assertThat(work.shareDone()).isBetween(0.89, 0.91);
+    }
+
+    @Test
     void eachKindOfJobIsJudgedByItsOwnFinishedJobs() {
         expect(0, 100, "quick");
         expect(100, 200, "slow");
@@ -43,12 +54,12 @@ class WorkLeftTest {
 
     @Test
     void shortJobsAreExpectedToPayForTheirHeadersToo() {
-        WorkLeft.Cost small = new WorkLeft.Cost("gcc", 10, 0);
+        WorkLeft.Cost small = new WorkLeft.Cost("gcc", 10, 0, true);
         IntStream.range(0, 100).forEach(index -> work.expect(index, small));
 
         // Each takes 500 ms, and as much again as its source suggests.
         for (int index = 100; index < 110; index++) {
-            WorkLeft.Cost large = new WorkLeft.Cost("gcc", 10L * index, 0);
+            WorkLeft.Cost large = new WorkLeft.Cost("gcc", 10L * index, 0, true);
             work.start(index, large);
             work.finish(large, 480 + large.guessMs());
         }
@@ -59,9 +70,9 @@ class WorkLeftTest {
 
     @Test
     void earlierRunsSayHowLongEachJobIs() {
-        WorkLeft.Cost large = new WorkLeft.Cost("gcc", 100, 9000);
+        WorkLeft.Cost large = new WorkLeft.Cost("gcc", 100, 9000, true);
         work.start(0, large);
-        work.start(1, new WorkLeft.Cost("gcc", 100, 1000));
+        work.start(1, new WorkLeft.Cost("gcc", 100, 1000, true));
 
         work.finish(large, 9000);
 
@@ -69,11 +80,11 @@ class WorkLeftTest {
     }
 
     private void expect(int from, int to, String kind) {
-        IntStream.range(from, to).forEach(index -> work.expect(index, new WorkLeft.Cost(kind, 100, 0)));
+        IntStream.range(from, to).forEach(index -> work.expect(index, new WorkLeft.Cost(kind, 100, 0, true)));
     }
 
     private void run(int from, int to, String kind, long ms) {
-        WorkLeft.Cost cost = new WorkLeft.Cost(kind, 100, 0);
+        WorkLeft.Cost cost = new WorkLeft.Cost(kind, 100, 0, true);
         IntStream.range(from, to).forEach(index -> {
             work.start(index, cost);
             work.finish(cost, ms);

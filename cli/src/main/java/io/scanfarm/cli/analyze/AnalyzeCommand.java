@@ -50,7 +50,7 @@ public final class AnalyzeCommand implements Callable<ExitCode> {
     BoardOptions boards = new BoardOptions();
 
     @Mixin
-    OutputOptions output = new OutputOptions();
+    DirectoryOptions output = new DirectoryOptions();
 
     @Mixin
     PrintOption printing = new PrintOption();

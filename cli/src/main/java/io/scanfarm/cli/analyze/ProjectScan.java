@@ -30,7 +30,7 @@ import java.util.concurrent.Future;
 record ProjectScan(
         Environment environment,
         Optional<String> runName,
-        OutputOptions output,
+        DirectoryOptions output,
         PrintOption printing,
         ScopeOptions scopeOptions,
         RunOptions runOptions,

@@ -35,7 +35,7 @@ public record BlindSpot(Cause cause, String analyzer, Location location, String 
         NOT_RUN("unit", "the analyzer could not run", "Mend the cause, and analyse again."),
         NOT_PARSED(
                 "unit",
-                "the analyzer could not parse the code",
+                "the analyzer could not parse all of the code",
                 "Rewrite that line, or hide it with #ifndef __CPPCHECK__."),
         GENERATED(
                 "unit",

@@ -84,12 +84,14 @@ final class BadPointers implements Observer {
                 && scene.spelling().sourceOf(element.index()) instanceof Instruction.Load;
     }
 
-    private static boolean namesAlike(Note test, Access access) {
-        String[] quoted = test.text().get().split("'", -1);
+    private boolean namesAlike(Note test, Access access) {
+        Operand tested = test.at() instanceof Instruction.Branch branch
+                ? scene.spelling().testedPointer(branch.condition())
+                : null;
         String name = access.name().get();
-        return quoted.length < 2
+        return tested == null
                 || name.contains("…")
-                || Pattern.compile("\\W*" + Pattern.quote(quoted[1]) + "(?!\\w)")
+                || Pattern.compile("\\W*" + Pattern.quote(scene.spelling().value(tested)) + "(?!\\w)")
                         .matcher(name)
                         .lookingAt();
     }

@@ -6,7 +6,7 @@ import io.scanfarm.engine.form.Operand;
 import io.scanfarm.engine.path.Exit;
 import io.scanfarm.engine.path.Observer;
 import io.scanfarm.engine.path.Scene;
-import io.scanfarm.engine.state.Note;
+import io.scanfarm.engine.state.Dereference;
 import io.scanfarm.engine.state.State;
 import io.scanfarm.engine.value.Symbol;
 import io.scanfarm.engine.value.Value;
@@ -23,7 +23,7 @@ final class LateChecks implements Observer {
     private final Map<Instruction.Branch, Late> late = new LinkedHashMap<>();
     private final Set<Instruction.Branch> inTime = new HashSet<>();
 
-    private record Late(Note use, Operand pointer) {}
+    private record Late(Dereference use, Operand pointer) {}
 
     LateChecks(Scene scene, Reports reports) {
         this.scene = scene;
@@ -33,7 +33,7 @@ final class LateChecks implements Observer {
     @Override
     public void testsForNull(State path, Instruction.Branch branch, Operand pointer, Value value) {
         Symbol symbol = value.symbol();
-        Note use = symbol == null || value.offset() != 0
+        Dereference use = symbol == null || value.offset() != 0
                 ? null
                 : path.about(symbol).used();
         if (use == null) {
@@ -48,12 +48,17 @@ final class LateChecks implements Observer {
         late.forEach((branch, found) -> {
             String name = scene.spelling().value(found.pointer());
             // Under another name, it is the same pointer only by chance or by configuration.
-            if (!inTime.contains(branch) && found.use().text().get().contains("'" + name + "'")) {
+            if (!inTime.contains(branch) && found.use().name().get().equals(name)) {
                 String message = "'" + name + "' is tested for null after it was dereferenced";
                 reports.add(
                         Check.LATE_NULL_CHECK,
-                        found.use().at(),
-                        () -> new Report(Check.LATE_NULL_CHECK, branch.site(), message, List.of(found.use()), null));
+                        found.use().note().at(),
+                        () -> new Report(
+                                Check.LATE_NULL_CHECK,
+                                branch.site(),
+                                message,
+                                List.of(found.use().note()),
+                                null));
             }
         });
     }

@@ -89,6 +89,19 @@ public final class Spelling {
         return "the condition is " + holds;
     }
 
+    /** The pointer that a branch's condition compares with null, if it does. */
+    public @Nullable Operand testedPointer(Operand condition) {
+        if (definitionOf(condition) instanceof Instruction.Compute test
+                && (test.operator() == Operator.EQ || test.operator() == Operator.NE)
+                && test.type().isPointer()) {
+            if (test.right() instanceof Operand.Null) {
+                return test.left();
+            }
+            return test.left() instanceof Operand.Null ? test.right() : null;
+        }
+        return null;
+    }
+
     /** Whether that side of a branch is the one on which a pointer is null. */
     public boolean claimsNull(Operand condition, boolean holds) {
         return definitionOf(condition) instanceof Instruction.Compute test

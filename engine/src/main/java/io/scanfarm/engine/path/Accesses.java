@@ -3,6 +3,7 @@ package io.scanfarm.engine.path;
 import io.scanfarm.engine.number.Ranges;
 import io.scanfarm.engine.reason.Bounds;
 import io.scanfarm.engine.reason.Ownership;
+import io.scanfarm.engine.state.Dereference;
 import io.scanfarm.engine.state.Fact;
 import io.scanfarm.engine.state.Life;
 import io.scanfarm.engine.state.State;
@@ -43,7 +44,8 @@ final class Accesses {
         } else if (!root.type().isPointer() || !values.contains(0) || !access.certain()) {
             return true;
         }
-        path.learn(fact.usedAt(access.note()).withValues(values.isConstant() ? values : values.without(Ranges.ZERO)));
+        path.learn(fact.usedAt(new Dereference(access.note(), access.name()))
+                .withValues(values.isConstant() ? values : values.without(Ranges.ZERO)));
         if (values.isConstant() && root.startsAtParameter()) {
             crashes.add(path);
         }

@@ -19,7 +19,6 @@ import io.scanfarm.engine.value.Symbols;
 import io.scanfarm.engine.value.Value;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Splits a path at a test. An author who tests a pointer for null believes that it can be, and that is evidence. */
 final class Branches {
@@ -37,7 +36,9 @@ final class Branches {
 
     void run(State path, Instruction.Branch branch) {
         Value condition = operands.valueOf(path, branch.condition(), Symbols.TRUTH);
-        Operand tested = branch.site().inMacro() || decidesNothing(branch) ? null : testedPointer(branch);
+        Operand tested = branch.site().inMacro() || decidesNothing(branch)
+                ? null
+                : scene.spelling().testedPointer(branch.condition());
         Value pointer = tested == null ? Value.ZERO : operands.addressOf(path, tested);
         if (tested != null) {
             observers.forEach(observer -> observer.testsForNull(path, branch, tested, pointer));
@@ -110,17 +111,5 @@ final class Branches {
                 ? scene.spelling().sourceOf(test.left())
                 : null;
         return value != null && value.site().line() < branch.site().line();
-    }
-
-    private @Nullable Operand testedPointer(Instruction.Branch branch) {
-        if (scene.spelling().definitionOf(branch.condition()) instanceof Instruction.Compute test
-                && (test.operator() == Operator.EQ || test.operator() == Operator.NE)
-                && test.type().isPointer()) {
-            if (test.right() instanceof Operand.Null) {
-                return test.left();
-            }
-            return test.left() instanceof Operand.Null ? test.right() : null;
-        }
-        return null;
     }
 }

@@ -20,7 +20,7 @@ public record Fact(
         Ranges values,
         List<Value> formers,
         @Nullable Suspicion suspicion,
-        @Nullable Note used,
+        @Nullable Dereference used,
         Life life,
         int marks,
         @Nullable Limit limit,
@@ -75,8 +75,8 @@ public record Fact(
         return new Fact(symbol, values, formers, other, used, life, marks, limit, source);
     }
 
-    public Fact usedAt(Note note) {
-        return new Fact(symbol, values, formers, suspicion, note, life, marks, limit, source);
+    public Fact usedAt(Dereference use) {
+        return new Fact(symbol, values, formers, suspicion, use, life, marks, limit, source);
     }
 
     public Fact with(Life other) {

@@ -69,7 +69,7 @@ final class Uses {
                         Stream.concat(when.conditions().stream(), sparingErrors(symbol, pointer, using).stream())
                                 .toList(),
                         when.always(),
-                        stories.draft(Objects.requireNonNull(first.used()))));
+                        stories.draft(Objects.requireNonNull(first.used()).note())));
     }
 
     /** A function that tests for an error pointer may be given one. */

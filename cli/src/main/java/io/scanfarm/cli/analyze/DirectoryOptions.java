@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What {@code analyze} writes: a report directory, or only what it would do. */
-final class OutputOptions {
+final class DirectoryOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",

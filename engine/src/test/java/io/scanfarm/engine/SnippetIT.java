@@ -1,10 +1,12 @@
 package io.scanfarm.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.scanfarm.engine.finding.Check;
 import io.scanfarm.engine.form.Extract;
 import io.scanfarm.engine.model.Models;
+import io.scanfarm.engine.shared.TooLarge;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Analyses each file in {@code src/test/snippets} as a program. A line that ends in "// finds: leak" must have just that finding, and
@@ -42,6 +45,21 @@ class SnippetIT {
                                     .toList();
                     assertThat(found).as(file.toString()).containsExactlyInAnyOrderElementsOf(marksOf(file));
                 }));
+    }
+
+    @Test
+    void aProgramWhoseThreadsMeetEverywhereIsGivenUpAtOnce(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("busy.c"), """
+                #include <pthread.h>
+                volatile int shared;
+                static void *work(void *unused) { %s return unused; }
+                int main(void) { pthread_t thread; pthread_create(&thread, 0, work, 0); return shared++; }
+                """.formatted("shared++;\n".repeat(3000)));
+        Extract extract = Extract.read(Clang.extract(file));
+
+        assertThatThrownBy(() -> new WholeProgram(Models.with(Map.of()), List.of(extract)).findings())
+                .isInstanceOf(TooLarge.class)
+                .hasMessageContaining("accesses");
     }
 
     @Test

@@ -25,6 +25,22 @@ final class ConcurrencySigns {
                 : weights.stream().mapToLong(Integer::longValue).sum() >= ENOUGH;
     }
 
+    /** Whether any context that the unit has must be started by a call, as a thread is. */
+    static boolean startsOnlyByCalls(UnitIndex index, Conducts conducts) {
+        UnitIndex.Machine machine = index.machine();
+        return !Core.of(machine.processor()).isMicrocontroller()
+                && !machine.hasHandlers()
+                && machine.sections().stream()
+                        .allMatch(section -> Conducts.ofSection(section).isEmpty())
+                && index.definitions().stream().noneMatch(function -> isDeclaredContext(function, conducts));
+    }
+
+    private static boolean isDeclaredContext(UnitIndex.Definition function, Conducts conducts) {
+        return conducts.ofFunction(function.shown())
+                .actions()
+                .anyMatch(action -> action.verb().declaresContext());
+    }
+
     static int weightOf(UnitIndex index, Conducts conducts) {
         UnitIndex.Machine machine = index.machine();
         boolean isMicrocontroller = Core.of(machine.processor()).isMicrocontroller();
@@ -38,9 +54,7 @@ final class ConcurrencySigns {
                 .mapToInt(method -> weightOf(conducts.ofFunction(method)))
                 .sum();
         for (UnitIndex.Definition definition : index.definitions()) {
-            if (conducts.ofFunction(definition.shown())
-                            .actions()
-                            .anyMatch(action -> action.verb().declaresContext())
+            if (isDeclaredContext(definition, conducts)
                     || (isMicrocontroller
                             && !Conducts.ofConventionalName(definition.name()).isEmpty())) {
                 return SURE;

@@ -3,11 +3,13 @@ package io.scanfarm.engine.program;
 import static java.util.Objects.requireNonNull;
 
 import io.scanfarm.common.digest.Digest;
+import io.scanfarm.engine.index.UnitIndex;
 import io.scanfarm.engine.model.Conducts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -31,17 +33,28 @@ record RacePlan(List<Member> units, Map<String, List<String>> models) {
             Map<String, List<String>> models) {
         Conducts conducts = new Conducts(models);
         List<UnitFacts> units = program.units();
-        int[] weights = indexes.stream()
+        List<UnitIndex> inOrder = indexes.stream()
                 .sorted(Comparator.comparing(Layout.Indexed::facts, UnitFacts.ORDER))
-                .mapToInt(unit -> ConcurrencySigns.weightOf(unit.index(), conducts))
+                .map(Layout.Indexed::index)
+                .toList();
+        int[] weights = inOrder.stream()
+                .mapToInt(unit -> ConcurrencySigns.weightOf(unit, conducts))
                 .toArray();
         if (IntStream.of(weights).allMatch(weight -> weight == 0)) {
             return List.of();
         }
         Set<Integer> withMain = program.unitsWithMain();
-        return program.linkedTogether().stream()
+        List<List<Integer>> programs = program.linkedTogether();
+        // Nothing calls a firmware's handlers.
+        UnaryOperator<List<Integer>> telling = programs.size() > 1
+                        && inOrder.stream().allMatch(unit -> ConcurrencySigns.startsOnlyByCalls(unit, conducts))
+                ? new ReachedUnits(program, inOrder)::among
+                : UnaryOperator.identity();
+        return programs.stream()
                 .filter(members -> ConcurrencySigns.isWorthIt(
-                        members.stream().map(unit -> weights[unit]).toList(),
+                        telling.apply(members).stream()
+                                .map(unit -> weights[unit])
+                                .toList(),
                         members.stream().anyMatch(withMain::contains)))
                 .map(members -> new RacePlan(
                         members.stream()

@@ -13,6 +13,9 @@ import java.util.List;
 /** Runs the checkers for interrupts, tasks and locks on one program. */
 @Internal
 public final class Races {
+    /** A walk starts at each. Firmware has some hundreds, and a large program whose threads share its whole library tens of thousands. */
+    private static final int MOST_CONTESTED = 5000;
+
     private Races() {}
 
     /** A finding, and the position of the unit that has its function. */
@@ -23,8 +26,12 @@ public final class Races {
         Sharing sharing = Sharing.in(code, conducts);
         Scene scene = Scene.of(sharing);
         List<Node> accesses = scene.accesses().all();
-        List<Pair> pairs = accesses.stream()
-                .filter(scene.rivals()::isContested)
+        List<Node> contested =
+                accesses.stream().filter(scene.rivals()::isContested).toList();
+        if (contested.size() > MOST_CONTESTED) {
+            throw new TooLarge("its contexts meet at more than " + MOST_CONTESTED + " accesses");
+        }
+        List<Pair> pairs = contested.stream()
                 .flatMap(node -> scene.pairs().from(node).stream())
                 .toList();
         // A line gets the first finding that fits it, so the surest come first.

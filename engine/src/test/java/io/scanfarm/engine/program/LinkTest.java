@@ -71,6 +71,22 @@ class LinkTest {
     }
 
     @Test
+    void ofSeveralProgramsOnlyThoseThatCanStartAThreadAreCheckedForRaces() {
+        program.unit("direct", function("main", "load"))
+                .unit("indirect", List.of(new Target("field:run", "load")), function("main"))
+                .unit("plain", function("main", "name"))
+                .unit("names", function("name"), function("unused", "load"))
+                .unit("loader", function("load", "pthread_create"));
+
+        assertThat(Layout.named(Layout.RACE_PLAN, program.link(10).blobs()).values())
+                .map(plan -> Layout.load(program.read(plan), RacePlan.class).units().stream()
+                        .map(RacePlan.Member::name)
+                        .filter(name -> !List.of("names", "loader").contains(name))
+                        .toList())
+                .containsExactlyInAnyOrder(List.of("direct"), List.of("indirect"));
+    }
+
+    @Test
     void aCycleAcrossUnitsIsCutAtOneCall() {
         program.unit("a", function("ping", "pong")).unit("b", function("pong", "ping"));
         Made link = program.link(1);

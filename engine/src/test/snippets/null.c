@@ -144,3 +144,11 @@ int a_test_beside_it_is_no_guard(struct dev *d, int loud) {
   if (loud) note(2);
   return d->id; // finds: null-dereference
 }
+
+static void resize(char **buffer, unsigned long bytes) {
+  if (bytes == 0) { free(*buffer); *buffer = NULL; return; }
+  char *grown = realloc(*buffer, bytes);
+  if (!grown) give_up();
+  *buffer = grown;
+}
+char *counts_on_its_size(unsigned long bytes) { char *text = NULL; resize(&text, bytes); text[0] = 0; return text; }

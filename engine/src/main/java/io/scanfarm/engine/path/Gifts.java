@@ -1,5 +1,6 @@
 package io.scanfarm.engine.path;
 
+import io.scanfarm.engine.form.Argument;
 import io.scanfarm.engine.form.Operand;
 import io.scanfarm.engine.form.Type;
 import io.scanfarm.engine.number.Ranges;
@@ -23,6 +24,7 @@ import io.scanfarm.engine.summary.Term;
 import io.scanfarm.engine.value.Cell;
 import io.scanfarm.engine.value.Symbol;
 import io.scanfarm.engine.value.Value;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +81,7 @@ final class Gifts {
         // A status in a structure may tell the caller what the output holds, in a way that the engine does not follow.
         boolean isOutput = output != null
                 && site.call().type().kind() != Type.Kind.AGGREGATE
+                && !(given.flaw() == Given.Flaw.NULL && isForNoBytes() && isAllocatedOtherwise(effect.target()))
                 && site.scene().spelling().shown(output).startsWith("&");
         return same != null
                 ? same
@@ -236,20 +239,30 @@ final class Gifts {
     /** An allocator that ends the program when memory runs out still passes on the null that it may get for a size of zero. */
     private boolean failsOnlyForNothing() {
         return failsToAllocate()
-                && way.taken().conditions().stream()
-                        .anyMatch(condition -> condition.term().isParameter()
-                                && condition.values().equals(Ranges.ZERO)
-                                && condition.term().parameter()
-                                        < site.arguments().size()
-                                && !site.call()
-                                        .arguments()
-                                        .get(condition.term().parameter())
-                                        .type()
-                                        .isPointer())
+                && isForNoBytes()
                 && site.summary().cases().stream()
                                 .filter(each -> each.result().flaw() == Given.Flaw.NULL)
                                 .count()
                         == 1;
+    }
+
+    /** Whether the way needs a number among the arguments to be zero. */
+    private boolean isForNoBytes() {
+        List<Argument> arguments = site.call().arguments();
+        return way.taken().conditions().stream()
+                .filter(condition ->
+                        condition.term().isParameter() && condition.values().equals(Ranges.ZERO))
+                .map(condition -> condition.term().parameter())
+                .anyMatch(index ->
+                        index < arguments.size() && !arguments.get(index).type().isPointer());
+    }
+
+    /** As by a helper that resizes a buffer in place, and frees it for a size of zero. */
+    private boolean isAllocatedOtherwise(Term target) {
+        return site.summary().cases().stream()
+                .flatMap(each -> each.effects().stream())
+                .anyMatch(effect ->
+                        effect.target().equals(target) && effect.value().isNew());
     }
 
     /** Whether its null comes from a lack of memory, and not from arguments that leave nothing to allocate. */

@@ -13,7 +13,7 @@ import java.util.List;
 /** Runs the checkers for interrupts, tasks and locks on one program. */
 @Internal
 public final class Races {
-    /** A walk starts at each. Firmware has some hundreds, and a large program whose threads share its whole library tens of thousands. */
+    /** A walk starts at each. A small firmware has about a hundred, and a large program whose threads share its whole library tens of thousands. */
     private static final int MOST_CONTESTED = 5000;
 
     private Races() {}

@@ -26,6 +26,7 @@ import io.scanfarm.engine.value.Symbol;
 import io.scanfarm.engine.value.Value;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the values that one way of a call gives to the caller, with the evidence that comes with them. */
@@ -231,9 +232,15 @@ final class Gifts {
 
     /** Whether the way is the one for a size of zero, for which an allocator gives a token that says nothing about usual calls. */
     private boolean isForNothing() {
+        return zeroArguments().findAny().isPresent();
+    }
+
+    /** The positions of the arguments that the way needs to be zero or null. */
+    private IntStream zeroArguments() {
         return way.taken().conditions().stream()
-                .anyMatch(condition ->
-                        condition.term().isParameter() && condition.values().equals(Ranges.ZERO));
+                .filter(condition ->
+                        condition.term().isParameter() && condition.values().equals(Ranges.ZERO))
+                .mapToInt(condition -> condition.term().parameter());
     }
 
     /** An allocator that ends the program when memory runs out still passes on the null that it may get for a size of zero. */
@@ -249,10 +256,7 @@ final class Gifts {
     /** Whether the way needs a number among the arguments to be zero. */
     private boolean isForNoBytes() {
         List<Argument> arguments = site.call().arguments();
-        return way.taken().conditions().stream()
-                .filter(condition ->
-                        condition.term().isParameter() && condition.values().equals(Ranges.ZERO))
-                .map(condition -> condition.term().parameter())
+        return zeroArguments()
                 .anyMatch(index ->
                         index < arguments.size() && !arguments.get(index).type().isPointer());
     }

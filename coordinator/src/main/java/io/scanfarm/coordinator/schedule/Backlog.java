@@ -7,13 +7,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * One project's tasks that wait for one queue. The scans of the highest priority take turns, and within a scan the task
- * that starts the longest chain goes first, after its {@link Task#isSample samples}.
+ * that starts the longest chain goes first, after its {@link Task#isSample samples}, as far as {@link LongestFirst} keeps to that.
  */
 final class Backlog {
     private static final Comparator<Task> LONGEST_FIRST = Comparator.comparing((Task task) -> !task.isSample())
@@ -21,11 +20,14 @@ final class Backlog {
             .thenComparingInt(Task::index);
 
     // In the order of their turns. It holds nothing that is empty.
-    private final Map<ActiveScan, PriorityQueue<Task>> scans = new LinkedHashMap<>();
+    private final Map<ActiveScan, LongestFirst<Task>> scans = new LinkedHashMap<>();
 
     /** The task goes in a turn of {@code scan}, which is its own or waits for its result. */
     void add(Task task, ActiveScan scan) {
-        scans.computeIfAbsent(scan, unused -> new PriorityQueue<>(LONGEST_FIRST))
+        scans.computeIfAbsent(
+                        scan,
+                        unused -> new LongestFirst<>(
+                                LONGEST_FIRST, each -> each.estimate().runMs()))
                 .add(task);
     }
 
@@ -41,9 +43,9 @@ final class Backlog {
     }
 
     /** Takes a scan's next task, and ends its turn. */
-    Task take(ActiveScan scan) {
-        PriorityQueue<Task> tasks = requireNonNull(scans.remove(scan));
-        Task task = tasks.remove();
+    Task take(ActiveScan scan, int slots) {
+        LongestFirst<Task> tasks = requireNonNull(scans.remove(scan));
+        Task task = tasks.take(scan.turns() < slots ? 0 : slots);
         if (!tasks.isEmpty()) {
             scans.put(scan, tasks);
         }

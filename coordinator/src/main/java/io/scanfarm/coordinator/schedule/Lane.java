@@ -106,14 +106,14 @@ final class Lane {
                         .filter(scan -> mayPass(scan, account))
                         .findFirst();
                 if (starting.isPresent()) {
-                    return Optional.of(new Turn(account.backlog.take(starting.get()), starting.get(), true));
+                    return Optional.of(new Turn(account.backlog.take(starting.get(), slots), starting.get(), true));
                 }
             }
         }
         Backlog first = wanting.get(0).backlog;
         // Twice the slots, so that none waits for us.
         return sent < 2 * slots + 2
-                ? first.foremost().findFirst().map(scan -> new Turn(first.take(scan), scan, false))
+                ? first.foremost().findFirst().map(scan -> new Turn(first.take(scan, slots), scan, false))
                 : Optional.empty();
     }
 

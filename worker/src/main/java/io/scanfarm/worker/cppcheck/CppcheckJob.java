@@ -2,6 +2,7 @@ package io.scanfarm.worker.cppcheck;
 
 import io.scanfarm.common.command.Dialect;
 import io.scanfarm.common.command.Flag;
+import io.scanfarm.common.command.Language;
 import io.scanfarm.common.files.Folders;
 import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.job.BlindSpot;
@@ -27,11 +28,14 @@ import java.util.stream.Stream;
 
 /**
  * Gets Cppcheck through one unit. It reads the sources where it can, and the real preprocessor's output where it
- * cannot: when a system header's macro confuses it, an enum's size matters, a macro has too many {@link Conditions}, the encoding is not UTF-8, or the unit has a {@link Dialect}.
+ * cannot: when a system header's macro confuses it, an enum's size matters, a macro has too many {@link Conditions}, there are too many {@link InlineFunctions} or {@link LongTables}, the encoding is not UTF-8, or the unit has a {@link Dialect}.
  */
 final class CppcheckJob {
 
     private static final String PREPROCESSOR_ERROR = "preprocessorErrorDirective";
+
+    /** Of long tables, and of the headers' unused inline functions. So many take Cppcheck some tens of seconds. */
+    private static final int MOST_NEEDLESS_BYTES = 250_000;
 
     private final JobSession session;
     private final RealPreprocessor preprocessor;
@@ -85,12 +89,13 @@ final class CppcheckJob {
     }
 
     Result run(Optional<PreprocessedUnit> unit) {
-        Pass pass = onSources(unit);
+        Optional<Pass> shortened = unit.flatMap(this::onShortened);
+        Pass pass = shortened.orElseGet(() -> onSources(unit));
         if (unit.isEmpty()) {
             return new Result(checked(pass), pass.summary());
         }
         Optional<String> obstacle = pass.obstacle();
-        if (!pass.gotThrough() || pass.cut() || wouldMisread(unit.get())) {
+        if (shortened.isEmpty() && (!pass.gotThrough() || pass.cut() || wouldMisread(unit.get()))) {
             Pass first = pass;
             pass = expandedForCppcheck().map(expanded -> after(first, expanded)).orElse(first);
         }
@@ -121,6 +126,25 @@ final class CppcheckJob {
                 pass.summary()
                         .map(summary -> summary.withoutMacros(
                                 place -> place.file().startsWith(Invocation.SCRATCH) || isSkipped.test(place))));
+    }
+
+    /** Nothing unless that spares Cppcheck much, and it gets through. Add-ons and the whole-program pass need all of the code. */
+    private Optional<Pass> onShortened(PreprocessedUnit unit) {
+        int bytes = unit.ownCode().length();
+        return bytes > MOST_NEEDLESS_BYTES
+                        && !session.isAcrossUnits()
+                        && !CppcheckOptions.hasAddons(session)
+                        && bytes - shortened(unit).ownCode().length() > MOST_NEEDLESS_BYTES
+                ? expandedForCppcheck()
+                        .map(this::shortened)
+                        .map(this::onExpanded)
+                        .filter(Pass::gotThrough)
+                : Optional.empty();
+    }
+
+    private PreprocessedUnit shortened(PreprocessedUnit unit) {
+        return LongTables.empty(
+                session.toolchain().language() == Language.C ? InlineFunctions.takeOutUnused(unit) : unit);
     }
 
     private boolean wouldMisread(PreprocessedUnit unit) {

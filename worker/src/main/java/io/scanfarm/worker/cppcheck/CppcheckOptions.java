@@ -37,7 +37,7 @@ final class CppcheckOptions {
 
     private CppcheckOptions() {}
 
-    private static boolean hasAddons(JobSession session) {
+    static boolean hasAddons(JobSession session) {
         return !values(session, "addons").isEmpty() || hasArgument(session, ADDON);
     }
 

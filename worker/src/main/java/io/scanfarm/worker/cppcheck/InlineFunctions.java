@@ -1,62 +1,65 @@
 package io.scanfarm.worker.cppcheck;
 
+import io.scanfarm.worker.preprocess.Identifiers;
 import io.scanfarm.worker.preprocess.PreprocessedUnit;
-import io.scanfarm.worker.preprocess.PreprocessedUnit.Line;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Takes the inline functions of its headers out of a preprocessed unit. One construct that Cppcheck does not know makes it give up on
- * the whole unit, and the headers of a kernel have thousands of such functions.
+ * Takes the inline functions of its headers out of a preprocessed unit. The headers of a kernel have thousands of those. Cppcheck takes a minute
+ * over them in every unit, and one construct that it does not know makes it give up on the whole unit.
  */
 final class InlineFunctions {
-    private static final Pattern TOKEN = Pattern.compile(
-            "\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|[{}();]|(\\b(?:__)?inline(?:__)?\\b)");
+    private static final Pattern CALLED = Pattern.compile("\\b([A-Za-z_]\\w*+)\\s*+\\(");
 
-    private final String source;
-    private final List<Line> kept = new ArrayList<>();
-
-    /** The pieces of the declaration or definition that is being read. */
-    private final List<Line> open = new ArrayList<>();
-
-    private int depth;
-    private boolean isInline;
-
-    private InlineFunctions(String source) {
-        this.source = source;
-    }
+    private InlineFunctions() {}
 
     static PreprocessedUnit takeOutOfHeaders(PreprocessedUnit unit) {
-        InlineFunctions reader = new InlineFunctions(unit.files().iterator().next());
-        unit.lines().stream().filter(line -> !line.isDirective()).forEach(reader::read);
-        reader.kept.addAll(reader.open);
-        return new PreprocessedUnit(reader.kept, unit.files(), unit.systemMacros(), unit.systemCode());
+        return Item.joined(Item.allOf(unit).stream().filter(item -> !item.isInlineFunction()), unit);
     }
 
-    private void read(Line line) {
-        int start = 0;
-        for (Matcher token = TOKEN.matcher(line.text()); token.find(); ) {
-            char sign = token.group().charAt(0);
-            depth += sign == '{' || sign == '(' ? 1 : sign == '}' || sign == ')' ? -1 : 0;
-            isInline |= depth == 0 && token.group(1) != null && !line.file().equals(source);
-            if (depth == 0 && (sign == ';' || sign == '}')) {
-                add(line, line.text().substring(start, token.end()));
-                start = token.end();
-                if (!isInline || sign == ';') {
-                    kept.addAll(open);
-                }
-                open.clear();
-                isInline = false;
+    /** For C. It leaves those that the rest of the code leads to. */
+    static PreprocessedUnit takeOutUnused(PreprocessedUnit unit) {
+        List<Item> items = Item.allOf(unit);
+        Map<String, List<Item>> unused = new HashMap<>();
+        Deque<Item> reached = new ArrayDeque<>();
+        for (Item item : items) {
+            List<String> names = item.isInlineFunction() ? namesOf(item) : List.of();
+            names.forEach(name ->
+                    unused.computeIfAbsent(name, none -> new ArrayList<>()).add(item));
+            if (names.isEmpty()) {
+                reached.add(item);
             }
         }
-        add(line, line.text().substring(start));
+        Set<Item> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+        while (!reached.isEmpty()) {
+            Item item = reached.pop();
+            if (kept.add(item)) {
+                Identifiers.in(item.text())
+                        .map(unused::remove)
+                        .filter(Objects::nonNull)
+                        .forEach(reached::addAll);
+            }
+        }
+        return Item.joined(items.stream().filter(kept::contains), unit);
     }
 
-    private void add(Line line, String piece) {
-        if (!piece.isBlank()) {
-            open.add(new Line(line.file(), line.number(), piece));
-        }
+    /** One of the words that a parenthesis follows before the body is the function's name. */
+    private static List<String> namesOf(Item function) {
+        String text = function.text();
+        return CALLED.matcher(text.substring(0, Math.max(0, text.indexOf('{'))))
+                .results()
+                .map(match -> match.group(1))
+                .filter(name -> !name.startsWith("__attribute"))
+                .toList();
     }
 }

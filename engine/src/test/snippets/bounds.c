@@ -195,3 +195,16 @@ int last_byte_of_a_prefix(unsigned bits) {
   if (bytes == 0) note(0);
   return bits % 8 ? address[bytes - 1] : 0;
 }
+
+#define DEBUG_ASSERT(condition) ((void)0)
+static int classes[8];
+int asserts_what_the_test_leaves_open(unsigned which) {
+  if (which > 8) return 0;
+  DEBUG_ASSERT(which < 8);
+  return classes[which];
+}
+int only_asserts_input(void) {
+  unsigned which = *(volatile unsigned char *)0x40001000;
+  DEBUG_ASSERT(which < 8);
+  return classes[which]; // finds: out-of-bounds
+}

@@ -47,3 +47,5 @@ int failure_apart_from_the_range(int id) {
 }
 
 int end_of_input_is_a_character_too(int id) { return isxdigit(slot_of(id)); }
+
+unsigned long long bits_in(unsigned bytes_times_eight) { int bytes = bytes_times_eight / 8; return bytes << 3; }

@@ -192,3 +192,10 @@ int next_without_unlinking(struct queue *q) {
   free(q->first);
   return q->first ? q->first->id : 0; // finds: use-after-free
 }
+
+void frees_a_literal_in_later_rounds(char *name, int rounds) {
+  for (int i = 0; rounds--; i++) {
+    char *shown = i == 0 ? name : "";
+    if (i != 0) free(shown); // finds: non-heap-free
+  }
+}

@@ -152,3 +152,60 @@ static void resize(char **buffer, unsigned long bytes) {
   *buffer = grown;
 }
 char *counts_on_its_size(unsigned long bytes) { char *text = NULL; resize(&text, bytes); text[0] = 0; return text; }
+
+static struct dev *by_flags(int flags) { return flags > 3 ? NULL : &table[flags & 3]; }
+int a_test_of_the_argument_may_make_sure(struct dev *d) {
+  return d->flags & 1 ? by_flags(d->flags)->id : 0; // finds: possible-null
+}
+int a_test_of_something_else_does_not(struct dev *d, int id) {
+  return d->flags & 1 ? by_flags(id)->id : 0; // finds: null-result
+}
+int names_all_kinds(int kind) {
+  struct dev *d = NULL;
+  if (kind == 1) d = &table[0];
+  else if (kind == 2) d = &table[1];
+  return d->id; // finds: possible-null
+}
+unsigned long needed(void);
+char *grows_as_needed(void) {
+  char *text = NULL;
+  unsigned long room = 0, want = needed();
+  if (want > room && !(text = realloc(text, want))) give_up();
+  text[0] = 0; // finds: possible-null
+  return text;
+}
+extern void (*on_fatal_error)(const char *);
+int *has_a_handler(void) {
+  int *number = malloc(sizeof *number);
+  if (!number) on_fatal_error("no memory");
+  *number = 1; // finds: possible-null
+  return number;
+}
+int *only_makes_a_note(void) {
+  int *number = malloc(sizeof *number);
+  if (!number) note(1);
+  *number = 1; // finds: null-allocation
+  return number;
+}
+void step(struct dev **);
+int loop_that_sets_it_by_address(int n) {
+  struct dev *last = NULL;
+  for (int i = 0; i < n; i++) step(&last);
+  return last->id;
+}
+
+static struct dev *by_number(int number) { return number > 3 ? NULL : &table[number & 3]; }
+int asserts_in_a_release_build(int number) {
+  struct dev *d = by_number(number);
+  ASSERT(d != NULL);
+  return d->id; // finds: possible-null
+}
+int asserts_something_else(int number) {
+  struct dev *d = by_number(number);
+  ASSERT(number >= 0);
+  return d->id; // finds: null-result
+}
+#define STEP(d, n) if (table[(n) & 3].flags == (n)) d = table;
+#define GENERATE(name) int name(void) { \
+  struct dev *d = NULL; STEP(d, 0) STEP(d, 1) STEP(d, 2) STEP(d, 3) STEP(d, 4) STEP(d, 5) STEP(d, 6) STEP(d, 7) return d->id; }
+GENERATE(written_by_a_macro) // finds: possible-null

@@ -53,3 +53,12 @@ int through_a_transparent_union(int listener) {
   unsigned bytes = sizeof peer;
   return accept(listener, &peer, &bytes) < 0 ? 0 : peer + 1; // finds: leak
 }
+
+int control(void);
+long ask(void);
+static int controlled(unsigned *value) { int result = control(); if (result == 0) *value = 1; return result; }
+static long asked(unsigned *value) { long result = ask(); if (result == 0) *value = 1; return result; }
+unsigned minus_one_is_the_failure(void) { unsigned v; return controlled(&v) == -1 ? 0 : v + 1; }
+unsigned keeps_the_status_in_an_int(void) { unsigned v; int result = asked(&v); return result ? 0 : v + 1; }
+static int sample(unsigned *value) { if (status & 2) return -5; *value = data; return 0; }
+unsigned tests_for_another_failure(void) { unsigned v; return sample(&v) == -1 ? 0 : v + 1; } // finds: uninitialised-output

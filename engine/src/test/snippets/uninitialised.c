@@ -32,3 +32,18 @@ unsigned bytes_of_a_structure(int n) {
 
 int under_the_inverted_flag(int flags) { int value; if (!(flags & 4)) value = 1; busy(); return ~flags & 4 ? value : 0; }
 int under_another_inverted_flag(int flags) { int value; if (!(flags & 4)) value = 1; busy(); return ~flags & 2 ? value : 0; } // finds: uninitialised
+
+int next_key(void);
+int looks_back_at_earlier_rounds(void) {
+  int seen[8], count = 0;
+  while (count < 8) {
+    int key = next_key(), back = next_key();
+    if (back >= 0 && seen[back & 7] == key) return 1;
+    seen[count++] = key;
+  }
+  return 0;
+}
+void adds_to_what_it_never_set(int *to) {
+  int sums[8];
+  for (int i = 0; i < 8; i++) to[i] = sums[i] += next_key(); // finds: uninitialised
+}

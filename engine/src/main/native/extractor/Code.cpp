@@ -71,6 +71,8 @@ Listing Code::finish(const std::string &heading) const {
       heading + " " + std::to_string(temporaries) + " " + std::to_string(order.size()) + "\n" + variables;
   for (const unsigned line : conditionalLines)
     start += "conditional " + std::to_string(line) + "\n";
+  for (const auto &[line, name] : asserted)
+    start += "asserted " + std::to_string(line) + " " + inQuotes(name) + "\n";
   listing.text.insert(0, start);
   return listing;
 }

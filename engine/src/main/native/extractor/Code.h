@@ -40,6 +40,9 @@ public:
   /// Notes a line near which another configuration has other code.
   void noteConditional(unsigned line) { conditionalLines.insert(line); }
 
+  /// Notes a name in an assertion, whether or not that is on.
+  void noteAsserted(unsigned line, const std::string &name) { asserted.emplace(line, name); }
+
   Label newBlock();
 
   /// The current block must have ended.
@@ -75,6 +78,7 @@ private:
   std::vector<Block> blocks;
   std::string variables;
   std::set<unsigned> conditionalLines;
+  std::set<std::pair<unsigned, std::string>> asserted;
   unsigned variableCount = 0;
   unsigned temporaries = 0;
   Label current = 0;

@@ -59,6 +59,15 @@ void Lowering::noteConditionalLines() {
   }
 }
 
+void Lowering::noteAssertions(const Assertions &assertions) {
+  const SourceLocation last = sources.getExpansionLoc(function->getBody()->getEndLoc());
+  if (first.isInvalid() || last.isInvalid() || !sources.isWrittenInSameFile(first, last) || last < first)
+    return;
+  for (const auto &[place, named] : llvm::make_range(assertions.lower_bound(first), assertions.lower_bound(last)))
+    for (const std::string &name : named)
+      code.noteAsserted(sources.getSpellingLineNumber(place) - sources.getSpellingLineNumber(first), name);
+}
+
 bool Lowering::isInMacro(SourceLocation place) const {
   return place.isInvalid() || (place.isMacroID() && sources.getFileLoc(place) != sources.getSpellingLoc(place));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Assertions.h"
 #include "Code.h"
 #include "Names.h"
 
@@ -23,6 +24,9 @@ initialisedFields(const clang::InitListExpr *list);
 class Lowering {
 public:
   Lowering(clang::ASTContext &context, Names &names, const clang::FunctionDecl *function);
+
+  /// It takes those of the function, before `lower`.
+  void noteAssertions(const Assertions &assertions);
 
   Listing lower();
 

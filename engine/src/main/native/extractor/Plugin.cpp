@@ -5,7 +5,9 @@
 #include "Unit.h"
 
 #include <clang/AST/ASTConsumer.h>
+#include <clang/Frontend/CompilerInstance.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
+#include <clang/Lex/Preprocessor.h>
 
 #include <utility>
 
@@ -16,13 +18,14 @@ namespace {
 
 class Consumer : public ASTConsumer {
 public:
-  Consumer(std::string path, bool withNotes) : path(std::move(path)), withNotes(withNotes) {}
+  Consumer(std::string path, bool withNotes, std::shared_ptr<Assertions> assertions)
+      : path(std::move(path)), withNotes(withNotes), assertions(std::move(assertions)) {}
 
   void HandleTranslationUnit(ASTContext &context) override {
     DiagnosticsEngine &diagnostics = context.getDiagnostics();
     if (diagnostics.hasUncompilableErrorOccurred())
       return;
-    write(diagnostics, path, [&](llvm::raw_ostream &out) { Unit(context, withNotes).write(out); });
+    write(diagnostics, path, [&](llvm::raw_ostream &out) { Unit(context, withNotes, *assertions).write(out); });
     if (withNotes)
       write(diagnostics, path + ".notes", [&](llvm::raw_ostream &out) { Notes(context).write(out); });
   }
@@ -45,6 +48,7 @@ private:
 
   std::string path;
   bool withNotes;
+  std::shared_ptr<Assertions> assertions;
 };
 
 class Action : public PluginASTAction {
@@ -57,8 +61,10 @@ public:
     return !path.empty();
   }
 
-  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance & /*compiler*/, StringRef /*file*/) override {
-    return std::make_unique<Consumer>(path, withNotes);
+  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &compiler, StringRef /*file*/) override {
+    auto assertions = std::make_shared<Assertions>();
+    compiler.getPreprocessor().addPPCallbacks(std::make_unique<AssertionWatch>(assertions));
+    return std::make_unique<Consumer>(path, withNotes, assertions);
   }
 
 private:

@@ -186,6 +186,7 @@ std::string Unit::extract(const FunctionDecl *function) {
     }
   }
   Lowering lowering(context, names, function);
+  lowering.noteAssertions(assertions);
   const Listing listing = lowering.lower();
   for (const FunctionDecl *callee : listing.callees)
     reach(callee);

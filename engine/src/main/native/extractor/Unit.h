@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Assertions.h"
 #include "Statics.h"
 
 #include <llvm/ADT/SetVector.h>
@@ -11,8 +12,8 @@ namespace scanfarm {
 /// Finds the functions that a unit defines or reaches, and where calls through pointers may lead.
 class Unit {
 public:
-  Unit(clang::ASTContext &context, bool withUnused)
-      : context(context), names(context), statics(context, names), withUnused(withUnused) {}
+  Unit(clang::ASTContext &context, bool withUnused, const Assertions &assertions)
+      : context(context), names(context), statics(context, names), withUnused(withUnused), assertions(assertions) {}
 
   void write(llvm::raw_ostream &out);
 
@@ -30,6 +31,7 @@ private:
   Names names;
   Statics statics;
   bool withUnused;
+  const Assertions &assertions;
   /// The variables that it defines for other units.
   std::set<std::string> exported;
   llvm::SetVector<const clang::FunctionDecl *> functions;

@@ -46,7 +46,7 @@ public final class Callees {
         Callee callee = call.callee();
         Optional<Summary> model = modelOf(call);
         if (model.isPresent()) {
-            return new Behaviour(model.get(), Behaviour.Source.MODEL, "", Rule.NONE);
+            return new Behaviour(Printing.withRoom(model.get(), call), Behaviour.Source.MODEL, "", Rule.NONE);
         }
         Rule rule = callee.isNamed() ? knowledge.ruleFor(callee.key()) : Rule.NONE;
         List<Knowledge.Known> bodies = bodiesOf(callee);

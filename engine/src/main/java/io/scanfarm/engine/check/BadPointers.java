@@ -1,7 +1,6 @@
 package io.scanfarm.engine.check;
 
 import io.scanfarm.engine.finding.Check;
-import io.scanfarm.engine.flow.Guards;
 import io.scanfarm.engine.form.Callee;
 import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Operand;
@@ -13,7 +12,6 @@ import io.scanfarm.engine.rule.Support;
 import io.scanfarm.engine.state.Note;
 import io.scanfarm.engine.state.State;
 import io.scanfarm.engine.state.Suspicion;
-import io.scanfarm.engine.state.Trail;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -22,6 +20,7 @@ import java.util.regex.Pattern;
 final class BadPointers implements Observer {
     private final Scene scene;
     private final Reports reports;
+    private final Assurances assurances;
 
     /** By callee. A function that trusts one callee several times gets one finding. */
     private final Map<String, Instruction> firstCalls = new HashMap<>();
@@ -29,6 +28,7 @@ final class BadPointers implements Observer {
     BadPointers(Scene scene, Reports reports) {
         this.scene = scene;
         this.reports = reports;
+        this.assurances = new Assurances(scene);
     }
 
     @Override
@@ -37,16 +37,11 @@ final class BadPointers implements Observer {
         if (suspicion == null || suspicion.kind() == Suspicion.Kind.UNSET || !isCredible(suspicion, access)) {
             return;
         }
-        Check check = switch (suspicion.kind()) {
-            case RETURNED_NULL -> Check.NULL_RESULT;
-            case FAILED_ALLOCATION -> Check.NULL_ALLOCATION;
-            case USUALLY_CHECKED -> Check.USUALLY_CHECKED;
-            case ERROR_POINTER -> Check.ERROR_POINTER;
-            default -> checkOfOwnNull(path, suspicion, access);
-        };
+        Check check = assurances.cover(path, suspicion, access) ? Check.POSSIBLE_NULL : checkOf(suspicion, access);
         Callee giver = suspicion.source();
         if (giver != null
                 && check != Check.NULL_ALLOCATION
+                && check != Check.POSSIBLE_NULL
                 && !firstCalls
                         .computeIfAbsent(giver.key(), unused -> suspicion.note().at())
                         .equals(suspicion.note().at())) {
@@ -62,13 +57,14 @@ final class BadPointers implements Observer {
         });
     }
 
-    private Check checkOfOwnNull(State path, Suspicion suspicion, Access access) {
-        if (Trail.since(path.trail(), suspicion.note().moment(), Integer.MAX_VALUE).stream()
-                .anyMatch(turn -> turn.at() instanceof Instruction.Branch branch
-                        && Guards.guards(scene.body(), branch, access.note().at()))) {
-            return Check.POSSIBLE_NULL;
-        }
-        return access.callee() == null ? Check.NULL_DEREFERENCE : Check.NULL_ARGUMENT;
+    private static Check checkOf(Suspicion suspicion, Access access) {
+        return switch (suspicion.kind()) {
+            case RETURNED_NULL -> Check.NULL_RESULT;
+            case FAILED_ALLOCATION -> Check.NULL_ALLOCATION;
+            case USUALLY_CHECKED -> Check.USUALLY_CHECKED;
+            case ERROR_POINTER -> Check.ERROR_POINTER;
+            default -> access.callee() == null ? Check.NULL_DEREFERENCE : Check.NULL_ARGUMENT;
+        };
     }
 
     /** Whether it is an element with a variable index. An empty array is often null, and its count then keeps the code away. */

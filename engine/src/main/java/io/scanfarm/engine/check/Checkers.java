@@ -22,7 +22,7 @@ public final class Checkers {
                 new FreedPointers(scene, reports),
                 new Leaks(scene, reports),
                 new KeptLocks(scene, reports),
-                new Overruns(reports),
+                new Overruns(scene.body(), reports),
                 new BadStrings(reports),
                 new NegativeResults(scene, reports),
                 new UnsignedTests(scene, reports),

@@ -1,6 +1,8 @@
 package io.scanfarm.engine.check;
 
 import io.scanfarm.engine.finding.Check;
+import io.scanfarm.engine.flow.Invariants;
+import io.scanfarm.engine.form.Body;
 import io.scanfarm.engine.form.Callee;
 import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Type;
@@ -30,6 +32,7 @@ import java.util.stream.Stream;
  * number for other reasons.
  */
 final class Overruns implements Observer {
+    private final Body body;
     private final Reports reports;
     private final Map<Place, Report> found = new LinkedHashMap<>();
     private final Set<Place> unguarded = new HashSet<>();
@@ -42,9 +45,13 @@ final class Overruns implements Observer {
     /** Those with the constant index -1, which is mostly one less than the count of a loop that has not run. */
     private final Set<Place> belowZero = new HashSet<>();
 
+    /** An index is confined once more for the object that its array is in, and has no name there. */
+    private final Set<Value> asserted = new HashSet<>();
+
     private record Place(Instruction at, Confined.Role role) {}
 
-    Overruns(Reports reports) {
+    Overruns(Body body, Reports reports) {
+        this.body = body;
         this.reports = reports;
     }
 
@@ -60,7 +67,8 @@ final class Overruns implements Observer {
                 || path.isUnlikely()
                 || (confined.number().symbol() == null
                         && Memory.isRing(path, confined.access().pointer()))
-                || (source != null && source.kind() == Source.Kind.ERROR_CODE)) {
+                || (source != null && source.kind() == Source.Kind.ERROR_CODE)
+                || (source == null && isKnownToFit(confined))) {
             return;
         }
         Place place = new Place(confined.access().note().at(), confined.role());
@@ -116,6 +124,18 @@ final class Overruns implements Observer {
                         () -> report);
             }
         });
+    }
+
+    /** That does not go for input, which an assertion that is off lets pass. */
+    private boolean isKnownToFit(Confined confined) {
+        if (confined.role() != Confined.Role.INDEX) {
+            return confined.role() == Confined.Role.OFFSET && Invariants.isWrittenByMacro(body);
+        }
+        int line = confined.access().note().at().site().line();
+        if (Invariants.asserts(body, confined.name().get(), 0, line)) {
+            asserted.add(confined.number());
+        }
+        return asserted.contains(confined.number());
     }
 
     private static boolean isMinusOne(Confined confined, long value) {

@@ -43,7 +43,11 @@ public final class Reports {
     public List<Report> all() {
         return reports.values().stream()
                 .filter(report -> report.check() != Check.POSSIBLE_NULL
-                        || Stream.of(Check.NULL_DEREFERENCE, Check.NULL_ARGUMENT)
+                        || Stream.of(
+                                        Check.NULL_DEREFERENCE,
+                                        Check.NULL_ARGUMENT,
+                                        Check.NULL_RESULT,
+                                        Check.NULL_ALLOCATION)
                                 .noneMatch(sure -> places.contains(new Key(sure, report.site()))))
                 .toList();
     }

@@ -1,10 +1,12 @@
 package io.scanfarm.engine.check;
 
 import io.scanfarm.engine.finding.Check;
+import io.scanfarm.engine.flow.Reach;
 import io.scanfarm.engine.form.Body;
 import io.scanfarm.engine.form.Callee;
 import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Operand;
+import io.scanfarm.engine.form.Spelling;
 import io.scanfarm.engine.form.Type;
 import io.scanfarm.engine.path.Access;
 import io.scanfarm.engine.path.Observer;
@@ -27,7 +29,7 @@ final class UnsetValues implements Observer {
 
     @Override
     public void uses(State path, Instruction at, Operand operand, Value value) {
-        if (value.symbol() != null) {
+        if (value.symbol() != null && !(path.suspicionOf(value) != null && isFromEarlierRound(operand))) {
             check(
                     path,
                     new Access(value, () -> scene.spelling().value(operand), new Note(at, 0, () -> ""), null, true));
@@ -64,6 +66,30 @@ final class UnsetValues implements Observer {
                             access,
                             "'" + nameOf(suspicion, access) + "' is used, but " + reason));
         }
+    }
+
+    /** Whether it is an element that a loop may have written by now. The code then knows from the index whether it has. */
+    private boolean isFromEarlierRound(Operand operand) {
+        Spelling spelling = scene.spelling();
+        if (!(spelling.sourceOf(operand) instanceof Instruction.Load load) || !hasVariableIndex(load.address())) {
+            return false;
+        }
+        String array = spelling.value(spelling.baseOf(load.address()));
+        return scene.body()
+                .instructions()
+                .anyMatch(each -> each instanceof Instruction.Store store
+                        && hasVariableIndex(store.address())
+                        && spelling.value(spelling.baseOf(store.address())).equals(array)
+                        && Reach.precedes(scene.body(), load, store)
+                        && Reach.precedes(scene.body(), store, load)
+                        && !spelling.object(store.address()).equals(spelling.object(load.address())));
+    }
+
+    private boolean hasVariableIndex(Operand address) {
+        Instruction part = scene.spelling().definitionOf(address);
+        return (part instanceof Instruction.Element element && !(element.index() instanceof Operand.Constant))
+                || ((part instanceof Instruction.Element || part instanceof Instruction.Field)
+                        && hasVariableIndex(part.operands().get(0)));
     }
 
     /** A variable goes by its own name, also if it is used through a copy. */

@@ -62,8 +62,10 @@ final class Widenings implements Observer {
             return;
         }
         Limits.Peak shift = Limits.highest(path, right);
-        double highest = shift == null ? 0 : lefts.highest() * Math.pow(2, (double) shift.value());
-        if (highest >= all && shift != null && shift.value() >= Byte.SIZE) {
+        // A shorter shift multiplies a count, which is then far from its type's limit.
+        double highest =
+                shift == null || shift.value() < Byte.SIZE ? 0 : lefts.highest() * Math.pow(2, (double) shift.value());
+        if (highest >= all) {
             overflowing.add(compute);
         } else if (highest >= all / 2
                 && highest < all

@@ -17,7 +17,7 @@ public enum Check {
             Severity.MEDIUM,
             476,
             "EXP34-C",
-            "A pointer that can be null is dereferenced under a later test, which may or may not rule that out."),
+            "A pointer that can be null is dereferenced, though the code around it may rule that out."),
     NULL_RESULT(Severity.HIGH, 690, "EXP34-C", "A call can return null, and its result is dereferenced with no test."),
     NULL_ALLOCATION(
             Severity.MEDIUM, 690, "ERR33-C", "An allocation can fail, and its result is dereferenced with no test."),

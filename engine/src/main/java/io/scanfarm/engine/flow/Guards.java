@@ -1,12 +1,11 @@
 package io.scanfarm.engine.flow;
 
 import io.scanfarm.common.Internal;
-import io.scanfarm.engine.form.Block;
 import io.scanfarm.engine.form.Body;
 import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Site;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * Finds the tests that an author has put around a statement. Such a test often stands for something else, as a flag that is set only
@@ -27,7 +26,10 @@ public final class Guards {
     }
 
     private static boolean passesOver(Body body, Instruction.Branch branch, int side, Instruction guarded) {
-        return !leadsTo(body, side, guarded, branch) && !startsBefore(body, side, guarded);
+        // Another round of a loop takes the test again.
+        return !Reach.leadsTo(
+                        body, List.of(side), guarded, block -> block.last().equals(branch))
+                && !startsBefore(body, side, guarded);
     }
 
     /** Jumps that the compiler adds, as for a missing {@code else}, do not tell where a side starts. */
@@ -36,23 +38,5 @@ public final class Guards {
         return first instanceof Instruction.Jump jump
                 ? jump.target() > block && startsBefore(body, jump.target(), guarded)
                 : SOURCE_ORDER.compare(first.site(), guarded.site()) < 0;
-    }
-
-    /** Without another round of a loop that takes the test again. */
-    private static boolean leadsTo(Body body, int start, Instruction guarded, Instruction.Branch test) {
-        BitSet seen = new BitSet();
-        BitSet open = new BitSet();
-        open.set(start);
-        for (int index = start; index >= 0; index = open.nextSetBit(0)) {
-            open.clear(index);
-            seen.set(index);
-            Block block = body.blocks().get(index);
-            if (block.instructions().contains(guarded)) {
-                return true;
-            } else if (!block.last().equals(test)) {
-                block.successors().stream().filter(next -> !seen.get(next)).forEach(open::set);
-            }
-        }
-        return false;
     }
 }

@@ -23,9 +23,13 @@ public record Body(
         int temporaries,
         List<Block> blocks,
         Map<String, Long> globalSizes,
-        List<Integer> conditionalLines) {
+        List<Integer> conditionalLines,
+        List<Asserted> asserted) {
     /** A parameter or local variable. */
     public record Variable(String name, Type type) {}
+
+    /** A name in the assertion on a line. */
+    public record Asserted(int line, String name) {}
 
     public Stream<Instruction> instructions() {
         return blocks.stream().flatMap(block -> block.instructions().stream());

@@ -14,6 +14,7 @@ import java.util.Set;
  * named "get" i32 64 2 1        its name in the source, result, pointer width, and numbers of temporaries and blocks
  * parameter "d" p64             or variable. Types are i, u, p, f, a and v, with their bits
  * conditional 3                 a line near which another configuration has other code
+ * asserted 2 "d"                a name in the assertion on that line, which may be off
  * block
  * 1:10 load %0 p64 &amp;0           line from the function's first, column, "m" if in a macro; then an {@link Instruction}
  * 1:13 load %1 i32 %0
@@ -57,6 +58,11 @@ final class BodyReader {
             conditionalLines.add(tokens.below(Tokens.LONGEST_FILE));
             tokens.endLine();
         }
+        List<Body.Asserted> asserted = new ArrayList<>();
+        while (tokens.skip("asserted")) {
+            asserted.add(new Body.Asserted(tokens.below(Tokens.LONGEST_FILE), tokens.string()));
+            tokens.endLine();
+        }
         List<Block> blocks = new ArrayList<>();
         while (tokens.skip("block")) {
             tokens.endLine();
@@ -66,7 +72,16 @@ final class BodyReader {
             throw tokens.damaged("a wrong number of blocks");
         }
         return new Body(
-                shown, returns, pointerBits, parameters, variables, temporaries, blocks, globalSizes, conditionalLines);
+                shown,
+                returns,
+                pointerBits,
+                parameters,
+                variables,
+                temporaries,
+                blocks,
+                globalSizes,
+                conditionalLines,
+                asserted);
     }
 
     private void readVariables(String word) {

@@ -69,7 +69,8 @@ final class Calls {
         List<Way> ways = Way.possible(path, site);
         List<Returned> results = new ArrayList<>();
         for (Way way : ways) {
-            new Returning(site, way, ways, accesses, extents).run(results::add);
+            new Returning(site, way, ways, accesses, extents)
+                    .run(returned -> Comparisons.split(site, returned, results::add));
         }
         return results;
     }

@@ -6,6 +6,7 @@ import io.scanfarm.engine.form.Instruction;
 import io.scanfarm.engine.form.Operand;
 import io.scanfarm.engine.reason.Limits;
 import io.scanfarm.engine.reason.Ownership;
+import io.scanfarm.engine.state.Entry;
 import io.scanfarm.engine.state.Fact;
 import io.scanfarm.engine.state.Limit;
 import io.scanfarm.engine.state.State;
@@ -69,7 +70,18 @@ final class Skips {
                     : object;
             if (object != null && object.type().isPointer() && Ownership.isPrivate(path, object)) {
                 path.learn(path.about(object).with(Fact.Mark.WRITTEN));
+                forgetNullIn(path, object);
                 Ownership.giveUpIfOwned(path, Value.of(object));
+            }
+        }
+    }
+
+    private static void forgetNullIn(State path, Symbol object) {
+        for (Entry entry : path.cells().values()) {
+            Symbol held = entry.root().equals(object) ? entry.value().root() : null;
+            Suspicion suspicion = held == null ? null : path.about(held).suspicion();
+            if (held != null && suspicion != null && suspicion.kind() == Suspicion.Kind.ASSIGNED_NULL) {
+                path.learn(path.about(held).withSuspicion(null));
             }
         }
     }

@@ -72,6 +72,9 @@ final class Transfers {
             value = load.isVolatile() && !load.type().isPointer()
                     ? readVolatile(path, load, address)
                     : Reads.load(scene, path, address, load.type(), load);
+            if (load.type().isPointer() && path.suspicionOf(value) == null) {
+                CommandLine.noteRead(scene, path, load, address, value);
+            }
         }
         String variable = load.integerVariable();
         Long constant = variable == null ? null : scene.callees().constantOf(variable);

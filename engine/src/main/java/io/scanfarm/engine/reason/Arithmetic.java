@@ -10,6 +10,7 @@ import io.scanfarm.engine.value.Origin;
 import io.scanfarm.engine.value.Symbol;
 import io.scanfarm.engine.value.Symbols;
 import io.scanfarm.engine.value.Value;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,15 @@ public final class Arithmetic {
             return value;
         }
         Ownership.giveUpIfOwned(state, value);
-        return settled(state, state.symbols().converted(value, from, to));
+        Symbol converted = state.symbols().converted(value, from, to);
+        if (to.bits() == Integer.SIZE
+                && from.isSigned()
+                && value.origin() instanceof Origin.Made
+                && !before.contains(0)) {
+            // A status of the type long is often kept in an int, and its failures fit.
+            state.learn(state.about(converted).expecting(List.of(value)));
+        }
+        return settled(state, converted);
     }
 
     public static Value compute(State state, Operator operator, Value left, Value right, Type type) {

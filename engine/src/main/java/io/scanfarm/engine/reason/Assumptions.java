@@ -108,6 +108,15 @@ public final class Assumptions {
                 || (assume(state, computed.left(), each) && assume(state, computed.right(), each));
     }
 
+    /** Of a status that is only known to be a failure, a test for -1 says that this is the one failure. */
+    private static boolean isOtherFailure(State state, Value status, Value constant) {
+        if (!constant.equals(Value.of(-1)) || status.offset() != 0 || !(status.origin() instanceof Origin.Made)) {
+            return false;
+        }
+        Ranges values = Bounds.of(state, status);
+        return values.contains(Short.MIN_VALUE) && values.contains(-1) && !values.contains(0);
+    }
+
     private static boolean compare(State state, Origin.Computed comparison, boolean holds) {
         Relation relation = Relation.of(comparison);
         Type type = comparison.type();
@@ -117,7 +126,9 @@ public final class Assumptions {
         Symbol remembered = relation.symbol(state.symbols(), type);
         state.learn(state.about(remembered).withValues(Ranges.of(positive ? 1 : 0)));
         Operator operator = positive ? relation.operator() : relation.operator().negated();
-        if (left.symbol() != null && right.symbol() != null) {
+        if (operator == Operator.NE && (isOtherFailure(state, left, right) || isOtherFailure(state, right, left))) {
+            state.distrust();
+        } else if (left.symbol() != null && right.symbol() != null) {
             state.hingeOn(remembered.parameters());
             if (operator == Operator.EQ) {
                 if (state.lifeOf(left) instanceof Life.Freed != state.lifeOf(right) instanceof Life.Freed) {

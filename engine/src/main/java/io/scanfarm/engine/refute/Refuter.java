@@ -76,6 +76,7 @@ public final class Refuter {
         add.accept(MemberOffsets::refute, "cppcheck-comparePointers cppcheck-subtractPointers security.PointerSub");
         add.accept(EmptyBuffers::refute, "cppcheck-nullPointer");
         add.accept(WorkingFolders::refute, "cppcheck-invalidFunctionArg");
+        add.accept(AnonymousMappings::refute, "cppcheck-invalidFunctionArg");
         add.accept(
                 FailedStarts::leak, "cppcheck-memleak cppcheck-resourceLeak gcc-malloc-leak gcc-file-leak gcc-fd-leak");
         add.accept(FailedStarts::leakOrUse, "unix.Malloc unix.Stream");

@@ -40,7 +40,7 @@ access, unlink, mkdir, rmdir, chdir, chmod: dereferences $1; returns -1..0
 # Streams and folders
 fdopen:
   - keeps $1; returns new file
-  - returns null
+  - keeps $1; returns null
 popen: [returns new file, returns null, runs the command $1]
 pclose: dereferences $1; frees $1
 fileno, fseeko, ftello, readdir, rewinddir: dereferences $1

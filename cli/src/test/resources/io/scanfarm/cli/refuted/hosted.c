@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -51,6 +52,8 @@ int setFilter(int socket) { return setsockopt(socket, 1, 2, NULL, 4); } // BUG
 #define AT_FDCWD (-100)
 int removeHere(const char *name) { return unlinkat(AT_FDCWD, name, 0); } // REFUTED
 int removeNowhere(const char *name) { return unlinkat(-1, name, 0); } // BUG
+void *mapMemory(void) { return mmap(NULL, 4096, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0); } // REFUTED
+void *mapNothing(void) { return mmap(NULL, 4096, PROT_READ, MAP_PRIVATE, -2, 0); } // BUG
 
 union handle { long *mine, *theirs; };
 void handOver(void) {

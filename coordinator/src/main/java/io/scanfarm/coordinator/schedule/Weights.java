@@ -32,6 +32,7 @@ final class Weights {
                         + analysis.blindSpots().size()
                         + analysis.learnedRules().size()
                         + analysis.refutationsOrNone().doubts().size()
+                        + analysis.refutationsOrNone().guesses().size()
                         + Stream.concat(
                                         analysis.findings().stream(),
                                         analysis.refutationsOrNone().refuted().stream()

@@ -6,6 +6,7 @@ import io.scanfarm.common.finding.Location;
 import io.scanfarm.common.job.Analysis;
 import io.scanfarm.common.job.Refutations;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,12 +37,22 @@ record SecondOpinion(List<String> halting, List<String> defined, Predicate<Findi
     /** The analysis, with its findings sorted anew. */
     Analysis settle(Analysis analysis) {
         Refutations open = analysis.refutationsOrNone();
-        Map<String, List<Refutations.Doubt>> doubts =
-                open.doubts().stream().collect(Collectors.groupingBy(Refutations.Doubt::finding));
+        Map<String, String> reasons = new HashMap<>();
+        open.doubts().stream()
+                .filter(doubt -> halting.contains(doubt.callee()))
+                .forEach(doubt -> reasons.putIfAbsent(doubt.finding(), doubt.reason()));
+        Set<String> confirmed = analysis.findings().stream()
+                .map(HashedFinding::finding)
+                .filter(confirms)
+                .map(Refutations::keyOf)
+                .collect(Collectors.toSet());
+        open.guesses().stream()
+                .filter(guess -> !confirmed.contains(guess.finding()))
+                .forEach(guess -> reasons.putIfAbsent(guess.finding(), guess.reason()));
         List<HashedFinding> standing = new ArrayList<>();
         List<Refutations.Refuted> fallen = new ArrayList<>();
         for (HashedFinding hashed : analysis.findings()) {
-            reasonAgainst(hashed.finding(), doubts.getOrDefault(Refutations.keyOf(hashed.finding()), List.of()))
+            Optional.ofNullable(reasons.get(Refutations.keyOf(hashed.finding())))
                     .ifPresentOrElse(
                             reason -> fallen.add(new Refutations.Refuted(hashed, reason, List.of())),
                             () -> standing.add(hashed));
@@ -53,13 +64,6 @@ record SecondOpinion(List<String> halting, List<String> defined, Predicate<Findi
                 fallen.add(each);
             }
         }
-        return analysis.withFindings(standing, new Refutations(fallen, List.of(), List.of(), List.of()));
-    }
-
-    private Optional<String> reasonAgainst(Finding finding, List<Refutations.Doubt> doubts) {
-        return doubts.stream()
-                .filter(doubt -> doubt.callee().isEmpty() ? !confirms.test(finding) : halting.contains(doubt.callee()))
-                .map(Refutations.Doubt::reason)
-                .findFirst();
+        return analysis.withFindings(standing, Refutations.of(fallen, List.of(), List.of()));
     }
 }

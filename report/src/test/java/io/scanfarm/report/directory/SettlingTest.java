@@ -24,13 +24,12 @@ class SettlingTest {
             0,
             "clangsa",
             List.of(NULL),
-            new Refutations(
+            Refutations.of(
                     List.of(new Refutations.Refuted(BOUNDS, "a symbol", List.of("start"))),
                     List.of(new Refutations.Doubt(Refutations.keyOf(NULL.finding()), "fatal", "it halts")),
-                    List.of(),
                     List.of()));
     private static final Refutations PROGRAM =
-            new Refutations(List.of(), List.of(), List.of("fatal"), List.of("start"));
+            new Refutations(List.of(), List.of(), List.of(), List.of("fatal"), List.of("start"));
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
@@ -60,7 +59,10 @@ class SettlingTest {
                 0,
                 "clangsa",
                 List.of(NULL),
-                Refutations.NONE.withMore(List.of(Refutations.Doubt.ofGuess(NULL.finding(), "a long shot"))));
+                Refutations.of(
+                        List.of(),
+                        List.of(),
+                        List.of(new Refutations.Guess(Refutations.keyOf(NULL.finding()), "a long shot"))));
         JobResult silent = result(0, OwnAnalyzer.NAME, List.of(), Refutations.NONE);
         JobResult agreeing = result(0, OwnAnalyzer.NAME, List.of(finding("scanfarm-null-result")), Refutations.NONE);
 

@@ -62,21 +62,24 @@ public final class Shares {
         Set<HashedFinding> chosen = Set.copyOf(findings);
         Set<List<String>> seen =
                 findings.stream().map(hashed -> bugOf(hashed.finding())).collect(Collectors.toCollection(HashSet::new));
-        return new Refutations(
+        return Refutations.of(
                 all(shares, share -> share.refutationsOrNone().refuted()).stream()
                         .filter(each -> seen.add(bugOf(each.finding().finding())))
                         .toList(),
-                all(shares, share -> {
-                    Set<String> keys = share.findings().stream()
-                            .filter(chosen::contains)
-                            .map(hashed -> Refutations.keyOf(hashed.finding()))
-                            .collect(Collectors.toSet());
-                    return share.refutationsOrNone().doubts().stream()
-                            .filter(doubt -> keys.contains(doubt.finding()))
-                            .toList();
-                }),
-                List.of(),
-                List.of());
+                all(shares, share -> about(chosen, share, Refutations::doubts, Refutations.Doubt::finding)),
+                all(shares, share -> about(chosen, share, Refutations::guesses, Refutations.Guess::finding)));
+    }
+
+    /** What a share says against those of its findings that were chosen. */
+    private static <T> List<T> about(
+            Set<HashedFinding> chosen, Analysis share, Function<Refutations, List<T>> said, Function<T, String> key) {
+        Set<String> keys = share.findings().stream()
+                .filter(chosen::contains)
+                .map(hashed -> Refutations.keyOf(hashed.finding()))
+                .collect(Collectors.toSet());
+        return said.apply(share.refutationsOrNone()).stream()
+                .filter(each -> keys.contains(key.apply(each)))
+                .toList();
     }
 
     private static List<String> bugOf(Finding finding) {

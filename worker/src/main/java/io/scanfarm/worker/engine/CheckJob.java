@@ -16,6 +16,7 @@ import io.scanfarm.report.hash.ReportHashes;
 import io.scanfarm.report.source.SourceLines;
 import io.scanfarm.worker.analyzer.Hashing;
 import io.scanfarm.worker.analyzer.Selection;
+import io.scanfarm.worker.analyzer.Skeletons;
 import io.scanfarm.worker.session.JobSession;
 import java.util.List;
 import java.util.Map;
@@ -64,13 +65,14 @@ final class CheckJob {
         Skeletons skeletons = new Skeletons(lines);
         Map<Boolean, List<HashedFinding>> byGenerated = analysis.findings().stream()
                 .collect(Collectors.partitioningBy(
-                        each -> skeletons.hold(each.finding().withFiles(session.root()::absolute))));
+                        each -> skeletons.holdCauseOf(each.finding().withFiles(session.root()::absolute))));
         return analysis.withFindings(
                 requireNonNull(byGenerated.get(false)),
                 new Refutations(
                         requireNonNull(byGenerated.get(true)).stream()
                                 .map(each -> new Refutations.Refuted(each, Skeletons.REASON, List.of()))
                                 .toList(),
+                        List.of(),
                         List.of(),
                         answer.testimony().halting(),
                         answer.testimony().defined()));

@@ -17,7 +17,9 @@ import io.scanfarm.engine.form.Notes;
 import io.scanfarm.engine.refute.Ground;
 import io.scanfarm.engine.refute.Refuter;
 import io.scanfarm.report.label.CheckerLabels;
+import io.scanfarm.report.source.SourceLines;
 import io.scanfarm.worker.analyzer.Analyzer;
+import io.scanfarm.worker.analyzer.Skeletons;
 import io.scanfarm.worker.extract.Extractor;
 import io.scanfarm.worker.extract.ExtractorPlugin;
 import io.scanfarm.worker.session.JobFailed;
@@ -41,24 +43,33 @@ public final class Refuting {
     private final Extractor extractor = new Extractor();
 
     public Analysis analyze(Analyzer analyzer, JobSession session) {
-        return withGuesses(heldToFacts(analyzer, session), session);
+        Analysis analysis = heldToFacts(analyzer, session);
+        Refutations known = analysis.refutationsOrNone();
+        Skeletons skeletons = new Skeletons(new SourceLines(session::read));
+        List<HashedFinding> standing = new ArrayList<>();
+        List<Refutations.Refuted> refuted = new ArrayList<>(known.refuted());
+        List<Refutations.Guess> guesses = new ArrayList<>();
+        for (HashedFinding hashed : analysis.findings()) {
+            Finding finding = hashed.finding();
+            if (isAskedFor(finding, session.settings())) {
+                standing.add(hashed);
+            } else if (skeletons.hold(finding.location().withFile(session.root()::absolute))) {
+                refuted.add(new Refutations.Refuted(hashed, Skeletons.REASON, List.of()));
+            } else {
+                standing.add(hashed);
+                Guesses.against(finding)
+                        .filter(reason -> canBeConfirmed(session))
+                        .ifPresent(reason -> guesses.add(new Refutations.Guess(Refutations.keyOf(finding), reason)));
+            }
+        }
+        return refuted.isEmpty() && guesses.isEmpty()
+                ? analysis
+                : analysis.withFindings(standing, Refutations.of(refuted, known.doubts(), guesses));
     }
 
-    /** In C++ the own analyzer sees less than Clang does, and with {@code --ctu} the user has asked for Clang's long paths. */
-    private static Analysis withGuesses(Analysis analysis, JobSession session) {
-        if (session.toolchain().language() != Language.C || session.isAcrossUnits()) {
-            return analysis;
-        }
-        List<Refutations.Doubt> guesses = analysis.findings().stream()
-                .map(HashedFinding::finding)
-                .filter(finding -> !isAskedFor(finding, session.settings()))
-                .flatMap(finding ->
-                        Guesses.against(finding).map(reason -> Refutations.Doubt.ofGuess(finding, reason)).stream())
-                .toList();
-        return guesses.isEmpty()
-                ? analysis
-                : analysis.withFindings(
-                        analysis.findings(), analysis.refutationsOrNone().withMore(guesses));
+    /** In C++ the own analyzer sees less than Clang does, and with {@code --ctu} the user has asked for the long paths. */
+    private static boolean canBeConfirmed(JobSession session) {
+        return session.toolchain().language() == Language.C && !session.isAcrossUnits();
     }
 
     /** Someone who names a checker, or a guideline that has it, wants its doubtful findings too. */
@@ -101,8 +112,7 @@ public final class Refuting {
                     .filter(hashed -> !known.contains(hashed.finding().hash()))
                     .forEach(sorting::add);
         }
-        return last.withFindings(
-                sorting.standing, new Refutations(sorting.refuted, sorting.doubts, List.of(), List.of()));
+        return last.withFindings(sorting.standing, Refutations.of(sorting.refuted, sorting.doubts, List.of()));
     }
 
     /** Where Clang cannot read the unit, every finding stands. */

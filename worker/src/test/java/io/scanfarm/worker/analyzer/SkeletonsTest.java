@@ -1,4 +1,4 @@
-package io.scanfarm.worker.engine;
+package io.scanfarm.worker.analyzer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,6 +48,13 @@ class SkeletonsTest {
                         #line 1 "scan.l"
                         int rule;
                         """)).containsExactly("int buffers;");
+    }
+
+    @Test
+    void aLongPrologueAndBerkeleyYaccAreKnownToo() {
+        assertThat(skeletonOf("\n".repeat(40) + PARSER)).containsExactly("int tables;", "int recovery;");
+        assertThat(skeletonOf(PARSER.replaceFirst(".*", "#define YYBYACC 1")))
+                .containsExactly("int tables;", "int recovery;");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.scanfarm.common.files;
 
+import io.scanfarm.common.Internal;
+import java.io.RandomAccessFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -34,10 +36,7 @@ public final class SealedFiles {
 
     /** Returns whether the file could be written. */
     public static boolean write(Path file, byte[] content) {
-        byte[] sealed = ByteBuffer.allocate(content.length + Integer.BYTES)
-                .put(content)
-                .putInt(checksum(content, content.length))
-                .array();
+        byte[] sealed = seal(content);
         try {
             if (file.toFile().exists() || !create(file, sealed)) {
                 AtomicFiles.write(file, sealed);
@@ -46,6 +45,32 @@ public final class SealedFiles {
         } catch (IOException e) {
             return false;
         }
+    }
+
+    /**
+     * As {@link #write}, for content that may be lost: a reader can find the file absent meanwhile. It spares the renaming, for which ext4
+     * writes to the disk at once.
+     */
+    @Internal
+    public static boolean overwrite(Path file, byte[] content) {
+        if (!file.toFile().exists()) {
+            return write(file, content);
+        }
+        // A channel would be closed by an interrupt, and truncating to nothing makes ext4 write at once too.
+        try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+            open.write(seal(content));
+            open.setLength(open.getFilePointer());
+            return true;
+        } catch (IOException notOursToChange) {
+            return write(file, content);
+        }
+    }
+
+    private static byte[] seal(byte[] content) {
+        return ByteBuffer.allocate(content.length + Integer.BYTES)
+                .put(content)
+                .putInt(checksum(content, content.length))
+                .array();
     }
 
     /** A new file needs no renaming, since one that is half written counts as absent, as it was. */

@@ -1,5 +1,6 @@
 package io.scanfarm.coordinator.cache;
 
+import java.util.function.BiPredicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 
@@ -103,9 +104,9 @@ public final class ResultCache {
         unsaved.accumulateAndGet(more, Counters::plus);
     }
 
-    private void write(Path file, byte[] content) {
+    private void write(BiPredicate<Path, byte[]> writer, Path file, byte[] content) {
         long before = CacheFolder.diskBytes(file.toFile().length());
-        if (SealedFiles.write(file, content)) {
+        if (writer.test(file, content)) {
             grewBy(CacheFolder.diskBytes(content.length) - before);
             folder.changed(file);
         }
@@ -216,6 +217,7 @@ public final class ResultCache {
                     miss,
                     reuse == null ? null : reuse.meaning());
             write(
+                    SealedFiles::overwrite,
                     folder.history(key.space(), key.file()),
                     Json.write(history(key.space(), key.file()).with(run)));
             Outcome outcome = attempt.outcome();
@@ -248,7 +250,7 @@ public final class ResultCache {
 
         private void update(JobKey key, UnaryOperator<EntryFile> change) {
             Path file = folder.entry(key);
-            write(file, change.apply(EntryFile.read(file)).encode());
+            write(SealedFiles::write, file, change.apply(EntryFile.read(file)).encode());
         }
     }
 }

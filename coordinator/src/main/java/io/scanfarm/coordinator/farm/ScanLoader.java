@@ -29,7 +29,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Makes a scan for the scheduler from its uploaded blobs, which it does not trust. */
-record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
+record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context, ScanUnits units) {
+    ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
+        this(spaces, stored, context, new ScanUnits(spaces, stored, context));
+    }
+
     static ScanLoader of(Spaces spaces, ScanStore.Stored stored) {
         return new ScanLoader(
                 spaces,
@@ -53,7 +57,7 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
                 submission.id(),
                 context,
                 submission.request().context(),
-                units(),
+                units.all(),
                 submission.plan(),
                 submission.request().cache(),
                 inputs,
@@ -76,52 +80,8 @@ record ScanLoader(Spaces spaces, ScanStore.Stored stored, ScanContext context) {
         return spaces.of(stored.space()).missing(read);
     }
 
-    /** It holds one chunk of units at a time. */
     ScanSize size(SnapshotSurvey survey) {
-        List<Digest> chunks = stored.submission().request().units();
-        if (chunks.stream().mapToLong(spaces.of(stored.space())::length).sum() > Limits.COMMAND_BYTES) {
-            throw new InputException("the compile commands take more than " + Words.bytes(Limits.COMMAND_BYTES)
-                    + ". Split the scan with --skip.");
-        }
-        ScanSize size = ScanSize.NONE.withFiles(survey.allBlobs().count());
-        for (Digest chunk : chunks) {
-            size = size.plus(ScanSize.of(
-                    spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units(),
-                    stored.submission().plan(),
-                    context.ctu() != null));
-            if (size.units() > Limits.UNITS) {
-                throw new InputException(
-                        "a scan may have at most " + Words.count(Limits.UNITS, "unit") + ". Split it with --skip.");
-            }
-        }
-        return size;
-    }
-
-    private List<Unit> units() {
-        List<Digest> chunks = stored.submission().request().units();
-        List<Unit> units = new ArrayList<>();
-        Map<Flag, Flag> shared = new HashMap<>();
-        Set<Integer> ids = new HashSet<>();
-        for (Digest chunk : chunks) {
-            for (Unit unit :
-                    spaces.readJson(stored.space(), chunk, Api.UnitChunk.class).units()) {
-                if (unit.id() < 0
-                        || !ids.add(unit.id())
-                        || unit.toolchain() < 0
-                        || unit.toolchain()
-                                >= context.toolchains().size() + context.specs().size()) {
-                    throw new InputException("unit " + unit.id()
-                            + " has an invalid id, is in the scan twice, or names a toolchain that is not");
-                }
-
-                CompileCommand command = unit.command();
-                List<Flag> flags = command.flags().stream()
-                        .map(flag -> shared.computeIfAbsent(flag, first -> first))
-                        .toList();
-                units.add(unit.withCommand(command.withFlags(flags)));
-            }
-        }
-        return units;
+        return ScanSize.NONE.withFiles(survey.allBlobs().count()).plus(units.measure());
     }
 
     /** The client packs a failure's inputs into its report, so a job must not name any file that was not sent. */

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,11 @@ void with_a_precision(void) {
   char path[64];
   const char *home = getenv("HOME");
   if (home) sprintf(path, "%.40s/.settings", home);
+}
+char *into_new_memory(void) {
+  char *path;
+  const char *home = getenv("HOME");
+  return home && asprintf(&path, "%s/%s", home, "a name of some length") >= 0 ? path : NULL;
 }
 void of_unknown_length(const char *name) { open_log(name); }
 

@@ -20,7 +20,7 @@ final class Printing {
 
     static Summary withRoom(Summary model, Instruction.Call call) {
         if (model.needs().stream().anyMatch(need -> need.kind() == Need.Kind.WRITES)
-                || model.cases().stream().noneMatch(each -> each.has(Effect.Kind.WRITES, BUFFER))) {
+                || !model.cases().stream().allMatch(each -> each.has(Effect.Kind.WRITES, BUFFER))) {
             return model;
         }
         List<Need> needs = new ArrayList<>(model.needs());

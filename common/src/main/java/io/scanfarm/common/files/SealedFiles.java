@@ -1,8 +1,8 @@
 package io.scanfarm.common.files;
 
 import io.scanfarm.common.Internal;
-import java.io.RandomAccessFile;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,6 @@
 package io.scanfarm.coordinator.farm;
 
 import io.scanfarm.common.api.Api;
-import io.scanfarm.common.api.Limits;
-import io.scanfarm.common.command.CompileCommand;
-import io.scanfarm.common.command.Flag;
-import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
 import io.scanfarm.common.job.Access;
@@ -13,17 +9,12 @@ import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.ScanContext;
 import io.scanfarm.common.snapshot.Snapshot;
 import io.scanfarm.common.snapshot.SnapshotTrees;
-import io.scanfarm.common.text.Words;
 import io.scanfarm.coordinator.cache.Inputs;
 import io.scanfarm.coordinator.cache.SnapshotInputs;
 import io.scanfarm.coordinator.schedule.Scan;
 import io.scanfarm.coordinator.store.ScanStore;
 import io.scanfarm.report.review.RuleFile;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

@@ -7,27 +7,15 @@ import io.scanfarm.common.command.Flag;
 import io.scanfarm.common.command.Unit;
 import io.scanfarm.common.digest.Digest;
 import io.scanfarm.common.error.InputException;
-import io.scanfarm.common.job.Access;
-import io.scanfarm.common.job.Failure;
-import io.scanfarm.common.job.JobResult;
 import io.scanfarm.common.job.ScanContext;
-import io.scanfarm.common.snapshot.Snapshot;
-import io.scanfarm.common.snapshot.SnapshotTrees;
 import io.scanfarm.common.text.Words;
-import io.scanfarm.coordinator.cache.Inputs;
-import io.scanfarm.coordinator.cache.SnapshotInputs;
-import io.scanfarm.coordinator.schedule.Scan;
 import io.scanfarm.coordinator.store.ScanStore;
-import io.scanfarm.report.review.RuleFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scan's units from its uploaded chunks, which it does not trust. */

@@ -148,14 +148,12 @@ class RefutedIT {
                 int unset(void) { int value; return value + 1; }
                 int certain(void) { return table[4].key; }
                 """);
-        guesses.write(
-                "b.c",
-                "int jumps(void) { static const struct { void *to; } ways[] = {{&&out}}; goto *ways[0].to; out: return 0; }\n");
+        guesses.write("b.c", "#ifdef __CPPCHECK__\nint f(void) { ( }\n#endif\n");
         guesses.compiledBy("gcc -c a.c", "gcc -c b.c");
 
         guesses.analyze("cppcheck").expect(0);
         assertThat(guesses.places("cppcheck-uninitvar")).containsExactlyInAnyOrder("a.c:7", "a.c:9");
-        assertThat(guesses.places("cppcheck-syntaxError")).containsExactly("b.c:1");
+        assertThat(guesses.places("cppcheck-syntaxError")).containsExactly("b.c:2");
 
         guesses.analyze("cppcheck scanfarm").expect(0);
         assertThat(guesses.places("cppcheck-uninitvar")).containsExactly("a.c:9");

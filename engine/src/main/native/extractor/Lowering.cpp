@@ -45,10 +45,18 @@ Listing Lowering::lower() {
                      pointerType.substr(1));
 }
 
+/// Invalid unless the function's text is one stretch of one file.
+SourceLocation Lowering::lastPlace() const {
+  const SourceLocation last = sources.getExpansionLoc(function->getBody()->getEndLoc());
+  const bool isApart =
+      first.isInvalid() || last.isInvalid() || !sources.isWrittenInSameFile(first, last) || last < first;
+  return isApart ? SourceLocation() : last;
+}
+
 /// Those of the preprocessor's directives.
 void Lowering::noteConditionalLines() {
-  const SourceLocation last = sources.getExpansionLoc(function->getBody()->getEndLoc());
-  if (first.isInvalid() || last.isInvalid() || !sources.isWrittenInSameFile(first, last) || last < first)
+  const SourceLocation last = lastPlace();
+  if (last.isInvalid())
     return;
   llvm::StringRef rest(sources.getCharacterData(first), sources.getFileOffset(last) - sources.getFileOffset(first));
   for (unsigned line = 0; !rest.empty(); line++) {
@@ -60,8 +68,8 @@ void Lowering::noteConditionalLines() {
 }
 
 void Lowering::noteAssertions(const Assertions &assertions) {
-  const SourceLocation last = sources.getExpansionLoc(function->getBody()->getEndLoc());
-  if (first.isInvalid() || last.isInvalid() || !sources.isWrittenInSameFile(first, last) || last < first)
+  const SourceLocation last = lastPlace();
+  if (last.isInvalid())
     return;
   for (const auto &[place, named] : llvm::make_range(assertions.lower_bound(first), assertions.lower_bound(last)))
     for (const std::string &name : named)

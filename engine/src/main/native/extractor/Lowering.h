@@ -75,6 +75,7 @@ private:
                   const Operand &right);
   Operand newObject(clang::QualType type);
   void escape(Site site, const Operand &pointer);
+  clang::SourceLocation lastPlace() const;
   void noteConditionalLines();
 
   // Statements.cpp

@@ -57,7 +57,7 @@ final class Assurances {
     private boolean isAsserted(Note cause, Access access) {
         return Invariants.asserts(
                 scene.body(),
-                access.name().get(),
+                access.name(),
                 cause.at().site().line(),
                 access.note().at().site().line());
     }

@@ -132,7 +132,7 @@ final class Overruns implements Observer {
             return confined.role() == Confined.Role.OFFSET && Invariants.isWrittenByMacro(body);
         }
         int line = confined.access().note().at().site().line();
-        if (Invariants.asserts(body, confined.name().get(), 0, line)) {
+        if (Invariants.asserts(body, confined.name(), 0, line)) {
             asserted.add(confined.number());
         }
         return asserted.contains(confined.number());

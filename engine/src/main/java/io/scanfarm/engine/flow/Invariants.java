@@ -5,6 +5,7 @@ import io.scanfarm.engine.form.Block;
 import io.scanfarm.engine.form.Body;
 import io.scanfarm.engine.form.Instruction;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -19,9 +20,12 @@ public final class Invariants {
     private Invariants() {}
 
     /** Whether an assertion that is off, on one of some lines, names all that an expression does. */
-    public static boolean asserts(Body body, String expression, int firstLine, int lastLine) {
+    public static boolean asserts(Body body, Supplier<String> expression, int firstLine, int lastLine) {
+        if (body.asserted().isEmpty()) {
+            return false;
+        }
         List<String> names =
-                NAME.matcher(expression).results().map(MatchResult::group).toList();
+                NAME.matcher(expression.get()).results().map(MatchResult::group).toList();
         return !names.isEmpty()
                 && body.asserted().stream()
                         .map(Body.Asserted::line)

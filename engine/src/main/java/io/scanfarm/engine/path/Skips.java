@@ -46,13 +46,11 @@ final class Skips {
     void distrust(State path) {
         for (int slot : assigned) {
             Value value = path.slots().get(slot);
-            Symbol root = value == null ? null : value.root();
-            Suspicion suspicion = root == null ? null : path.about(root).suspicion();
-            if (root != null
-                    && suspicion != null
-                    && (suspicion.kind() == Suspicion.Kind.ASSIGNED_NULL
-                            || (suspicion.kind() == Suspicion.Kind.UNSET && !isUpToCaller))) {
-                path.learn(path.about(root).withSuspicion(null));
+            if (value != null) {
+                forget(path, value, Suspicion.Kind.ASSIGNED_NULL);
+                if (!isUpToCaller) {
+                    forget(path, value, Suspicion.Kind.UNSET);
+                }
             }
         }
         for (Fact fact : path.facts().values()) {
@@ -78,11 +76,17 @@ final class Skips {
 
     private static void forgetNullIn(State path, Symbol object) {
         for (Entry entry : path.cells().values()) {
-            Symbol held = entry.root().equals(object) ? entry.value().root() : null;
-            Suspicion suspicion = held == null ? null : path.about(held).suspicion();
-            if (held != null && suspicion != null && suspicion.kind() == Suspicion.Kind.ASSIGNED_NULL) {
-                path.learn(path.about(held).withSuspicion(null));
+            if (entry.root().equals(object)) {
+                forget(path, entry.value(), Suspicion.Kind.ASSIGNED_NULL);
             }
+        }
+    }
+
+    private static void forget(State path, Value value, Suspicion.Kind kind) {
+        Symbol root = value.root();
+        Suspicion suspicion = path.suspicionOf(value);
+        if (root != null && suspicion != null && suspicion.kind() == kind) {
+            path.learn(path.about(root).withSuspicion(null));
         }
     }
 

@@ -5,7 +5,7 @@ import io.scanfarm.worker.preprocess.PreprocessedUnit.Line;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Takes the numbers out of a preprocessed unit's long tables, such as a scanner's or a font's. Cppcheck's time grows with their square. */
+/** Takes the numbers out of a preprocessed unit's long tables, such as a scanner's or a font's. Cppcheck can take minutes over one. */
 final class LongTables {
     private static final int MOST_BYTES = 50_000;
     private static final Pattern NUMBERS = Pattern.compile("=\\s*+\\{[\\s\\p{XDigit}xXuUlL.,{}+-]*+");
